@@ -32,6 +32,7 @@ sizes:
     variations:
       battery: {sweep: {case.storage_scale: [0, 40, 80]}}
   paper:
+    split: true
     settings: {forecast.history: el-hierro, solver: {gap: 0.01, time_limit_s: 300}}
     variations:
       second-system:

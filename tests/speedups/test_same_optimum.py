@@ -20,6 +20,7 @@ from fcuc.solve.session import Linear
 from fcuc.uncertainty.frequency import frequency_states
 
 EXACT = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "time_limit": 60.0}
+SHEDDING = {"security.steady_state_hz": 49.5, "security.steady_state_method": "shedding"}
 
 
 @pytest.fixture(autouse=True)
@@ -141,8 +142,9 @@ def test_the_stated_margins_follow_from_the_model(formulation):
 @pytest.mark.parametrize(("seed", "reserve_mw"), [(0, 0.0), (1, 0.0), (2, 25.0), (3, 25.0)])
 def test_the_decomposition_finds_the_plain_optimum(seed, reserve_mw, monkeypatch):
     """A reserve requirement makes some commitments infeasible."""
-    case = fleet(seed, copies=1, ramps=False, reserve_up_cost_per_mwh=3, redispatch_down_cost_per_mwh=2)
-    case, layer = replace(case, reserve_mw=np.full(6, reserve_mw)), {"model.uncertainty": "stochastic"}
+    prices = {"reserve_up_cost_per_mwh": 3, "redispatch_down_cost_per_mwh": 2, "outage_probability": 0.1}
+    case = replace(fleet(seed, copies=1, ramps=False, **prices), reserve_mw=np.full(6, reserve_mw))
+    layer = SHEDDING | {"model.uncertainty": "stochastic"}
     scenarios = [outcome(f"s{i}", 0.5, *case.series * scale) for i, scale in enumerate((0.9, 1.2))]
     solves, solve = [], decomposition.Decomposition.solve
     monkeypatch.setattr(decomposition, "LEAST_ROWS_A_CHOICE", 0)

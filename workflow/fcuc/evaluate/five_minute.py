@@ -12,7 +12,7 @@ from fcuc.case.types import Array, Case, Dispatch
 from fcuc.errors import InputError
 from fcuc.evaluate.audit.flows import flow_matrix
 from fcuc.evaluate.audit.units import trajectories
-from fcuc.model.parts import Builder, Expr, total, weighted
+from fcuc.model.parts import Builder, Expr, building, total, weighted
 from fcuc.settings import Settings
 from fcuc.solve.session import Linear, Session
 from fcuc.uncertainty.fine_load import FINE_H, at_marks, steps_per_period
@@ -68,6 +68,7 @@ class FiveMinute(Builder):
     """With `fixed`, reserves are the scheduled ones, less what cannot be held and the margin that is
     called on."""
 
+    @building()
     def __init__(self, case: Case, settings: Settings, plan: Dispatch, load_mw: Array, fixed: bool) -> None:
         super().__init__()
         if (
@@ -156,16 +157,10 @@ class FiveMinute(Builder):
     def _grid(self, chosen: list[str] | None) -> None:
         case, marks = self.case, range(self.demand.shape[1])
         self.at_bus = np.eye(len(case.buses))[case.device_bus].T
-        self.injection = self.variables("injection", self.demand.shape, -np.inf)
         self.require(
-            "injection",
-            (
-                self.injection[n, k]
-                == weighted(self.at_bus[n], self.output[:, k]) + self.shed[n, k] - self.demand[n, k]
-                for n, k in np.ndindex(self.demand.shape)
-            ),
+            "balance",
+            (total(self.output[:, k]) + total(self.shed[:, k]) == self.demand[:, k].sum() for k in marks),
         )
-        self.require("balance", (total(self.injection[:, k]) == 0 for k in marks))
         self.trips = case.outages(chosen).tolist()
         self.short = self.variables("shed_after_trip", (len(self.trips), len(marks)))
         self.outage_shed += list(self.short.flat)
@@ -187,12 +182,14 @@ class FiveMinute(Builder):
         ]
         # The intact grid, then each unit's outage, then each line's
         self.factors = [intact] * (1 + len(self.trips)) + [flow_matrix(case, i) for i in lines]
-        self.after: dict[tuple[int, int], Array] = {(0, k): self.injection[:, k] for k in marks}
+        self.after: dict[tuple[int, int], tuple[Array, Array]] = {}
+        self.capacity = np.array([line.capacity_mw for line in case.lines])
+        self.solved = [Linear(self.session, part) for part in (self.output, self.shed, self.held)]
         self.limited: set[tuple[int, int, int]] = set()
 
-    def _redispatch(self, outage: int, k: int) -> Array:
-        """Injections after an outage. Shedding demand is the last resort, and tripping a unit the very
-        last."""
+    def _redispatch(self, outage: int, k: int) -> tuple[Array, Array]:
+        """Each unit's move and each bus's shedding. Shedding demand is the last resort, and tripping a unit
+        the very last."""
         tripped = self.trips[outage - 1] if outage <= len(self.trips) else None
         units = [
             g
@@ -216,13 +213,14 @@ class FiveMinute(Builder):
             moves[tripped] = -self.output[tripped, k]
             self.require("shed_adds_up", [total(shed) == self.short[outage - 1, k]])
         self.require("balance_after_outage", [total(moves) + total(shed) == 0])
-        return self.injection[:, k] + shed + np.array([weighted(row, moves) for row in self.at_bus])
+        return moves, shed
 
     def _add_violated(self) -> bool:
-        values = self.session.values
-        injection, output, held = values(self.injection), values(self.output), values(self.held)
-        capacity, before = np.array([line.capacity_mw for line in self.case.lines]), len(self.limited)
+        output, shed, held = (part() for part in self.solved)
+        injection, before = self.at_bus @ output + shed - self.demand, len(self.limited)
         for outage, factors in enumerate(self.factors):
+            if outage == 1 and len(self.limited) > before:  # an overload would fail every outage too
+                break
             after = injection.copy()
             if 0 < outage <= len(self.trips):
                 j, moves = self.trips[outage - 1], held[0] + held[2]
@@ -230,17 +228,28 @@ class FiveMinute(Builder):
                 moves *= np.minimum(output[j] / np.maximum(moves.sum(axis=0), 1e-9), 1)
                 moves[j] = -output[j]
                 after += self.at_bus @ moves - moves.sum(axis=0) * self.demand / self.demand.sum(axis=0)
-            for k in (k for c, k in self.after if c == outage > 0):
-                after[:, k] = values(self.after[outage, k])
-            for line, k in np.argwhere(np.abs(factors @ after) > capacity[:, None] + 1e-4).tolist():
+            for k in (k for c, k in self.after if c == outage):
+                moves, more = map(self.session.values, self.after[outage, k])
+                after[:, k] = injection[:, k] + self.at_bus @ moves + more
+            for line, k in np.argwhere(np.abs(factors @ after) > self.capacity[:, None] + 1e-4).tolist():
                 if (outage, k, line) not in self.limited:
-                    self.limited.add((outage, k, line))
-                    if (outage, k) not in self.after:
-                        self.after[outage, k] = self._redispatch(outage, k)
-                    flow = weighted(factors[line].round(10), self.after[outage, k])
-                    self.require("line_capacity", [flow <= capacity[line], flow >= -capacity[line]])
+                    self._limit(outage, k, line)
         return len(self.limited) > before
 
+    def _limit(self, outage: int, k: int, line: int) -> None:
+        self.limited.add((outage, k, line))
+        if outage and (outage, k) not in self.after:
+            self.after[outage, k] = self._redispatch(outage, k)
+        by_bus, capacity = self.factors[outage][line].round(10), self.capacity[line]
+        parts = [(self.output[:, k], self.shed[:, k]), *([self.after[outage, k]] if outage else [])]
+        flow = total(
+            weighted(by_bus @ self.at_bus, units) + weighted(by_bus * (self.demand[:, k] > 0), buses)
+            for units, buses in parts
+        )
+        (within,) = self.variables("flow", 1, -capacity, capacity)
+        self.require("line_capacity", [flow - within == by_bus @ self.demand[:, k]])
+
+    @building()
     def solve(self) -> tuple[dict[str, float], Array]:
         """The measures of the paper's Table 3, and each unit's output at each mark."""
         session = self.session

@@ -87,7 +87,8 @@ def _cheapest(problem: Problem) -> Loop[Solution]:
     strict = (
         problem.covers or problem.cuts or problem.contingencies or problem.case.value_of_lost_load is None
     )
-    loop.decomposes = not strict and problem.settings.solver.name == "highs"
+    # Without the many rows of shedding after trips, a dive in the whole model is the quicker.
+    loop.decomposes = bool(problem.shedding) and not strict and problem.settings.solver.name == "highs"
     loop.seeds = bool(problem.case.lines or problem.shedding) or not can_list(problem)
     return loop
 
