@@ -67,8 +67,12 @@ class Security:
         self.free = np.zeros(len(edges), dtype=bool)
         if security.converter_support == "free":
             self.free[len(case.units) : len(edges) - len(case.storage)] = True
+        self._silent_when_off = np.zeros(len(edges), dtype=bool)
+        self._silent_when_off[: len(case.units)] = model.settings.model.formulation == "energy"
         self.points: list[Point] = []
         self.rows: list[tuple[Any, Cover, Point]] = []
+        self.while_on: list[tuple[Any, Expr, Expr]] = []
+        """Rows, each with the state of the unit whose trip it covers and with that unit's loss."""
         self._segments: dict[int, list[Array]] = {}
         self._slacks: dict[tuple[str, int, int], Expr] = {}
 
@@ -108,6 +112,7 @@ class Security:
         model, (when_on, slopes) = self.model, self.linear(cover)
         rows: list[Any] = []
         where: list[Point | None] = []
+        trips: dict[int, tuple[Expr, Expr]] = {}
         for n in points:
             point = self.points[n]
             gives = [weight * on for weight, on in zip(when_on.tolist(), point.on, strict=True)]
@@ -128,10 +133,13 @@ class Security:
                 where.append(None)
             for j in outages:
                 others = whole - gives[j] if len(outages) > 30 else total(gives[:j] + gives[j + 1 :])
+                if self._silent_when_off[j]:
+                    trips[len(rows)] = point.on[j], lost[j]
                 rows.append(others + spare + self.slack(cover.rule, n, j) - lost[j] >= 0)
                 where.append(point)
         added = model.require(cover.rule.replace(" ", "_"), rows)
         self.rows += [(row, cover, at) for row, at in zip(added, where, strict=True) if at is not None]
+        self.while_on += [(added[i], *trip) for i, trip in trips.items()]
 
     def _segments_at(self, n: int) -> list[Array]:
         """The first segment may be negative: it then takes back an answer for which there was no room."""

@@ -98,6 +98,9 @@ class Problem:
 
     def load(self) -> None:
         self.session.load(self.model.take_batch())
+        if not self.model.varies:
+            self.session.mark_conditional(self.security.while_on)
+        self.security.while_on.clear()
         known = len(self.slack_columns)
         new = self.session.columns(slack.variable for slack in self.model.slacks[known:])
         self.slack_columns = np.r_[self.slack_columns, new]

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from fcuc.case.types import Array
 from fcuc.solve.folding import fold
+from fcuc.solve.perspective import Conditional, perspective_cuts
 from fcuc.solve.programme import Outcome, run
 from fcuc.solve.rounding import rounding_cuts
 from fcuc.solve.session import Session
@@ -24,6 +25,7 @@ CHEAP_STEP = 2e-5
 class Relaxation:
     def __init__(self, session: Session) -> None:
         self.session, whole = session, session.programme()
+        self.whole, self.conditional = whole, session.conditional()
         folded = fold(whole)
         small = folded.folded if folded else whole
         self.small = replace(small, lower=small.lower.copy(), upper=small.upper.copy())
@@ -40,7 +42,7 @@ class Relaxation:
 
     def tighten(self) -> Outcome:
         """The session keeps the cuts that bind, and the duals are those of its `programme()` with them."""
-        self.root = outcome = self._with_cuts(self._solve(), PASSES)
+        self.root = outcome = self._with_cuts(self._solve(), PASSES * (2 if self.conditional else 1))
         if outcome.objective is None:
             return outcome
         duals, of_cuts = np.split(outcome.duals, [self.rows.shape[0]])
@@ -88,6 +90,9 @@ class Relaxation:
     def _with_cuts(self, outcome: Outcome, passes: int) -> Outcome:
         for _ in range(passes if outcome.objective is not None else 0):
             new, sides = rounding_cuts(self.small, *self.knapsacks, outcome.solution)
+            if self.conditional:
+                more, least = self._perspective_cuts(self.conditional, outcome.solution)
+                new, sides = sparse.vstack([new, more], format="csr"), np.r_[sides, least]
             if not len(sides):
                 break
             unlimited = np.full(len(sides), np.inf)
@@ -99,6 +104,16 @@ class Relaxation:
             if gain <= LEAST_GAIN * abs(outcome.bound):
                 break
         return outcome
+
+    def _perspective_cuts(self, conditional: Conditional, sums: Array) -> tuple[sparse.csr_array, Array]:
+        """Those of identical units are added up, and kept if that leaves their columns alike."""
+        cuts, sides, sources = perspective_cuts(self.whole, conditional, self._shared(sums))
+        groups = self.rows[:, sources]
+        groups = groups[np.flatnonzero(np.diff(groups.indptr))]
+        cuts, sides = groups @ cuts, groups @ sides
+        folded = (cuts @ self.columns.T).multiply(1 / self.columns.sum(axis=1)).tocsr()
+        alike = np.flatnonzero(abs(cuts - folded @ self.columns).sum(axis=1) < 1e-9)
+        return folded[alike], sides[alike]
 
     def _solve(self, cutoff: float = math.inf) -> Outcome:
         if (seconds := self.session.deadline - time.monotonic()) <= 0:

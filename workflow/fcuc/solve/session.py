@@ -20,6 +20,7 @@ from fcuc.errors import InputError
 from fcuc.model.parts import Expr
 from fcuc.settings import SolverSettings
 from fcuc.solve.folding import fold
+from fcuc.solve.perspective import Conditional
 from fcuc.solve.programme import Outcome, Programme, run, widened
 
 _TUNING = {
@@ -76,6 +77,7 @@ class Session:
         """Rows and their least values, which every solution meets anyway. They only help the search."""
         self.implied_integer = np.zeros(0, dtype=np.int32)
         """Columns that are whole wherever the integers are. The search may branch and cut on them too."""
+        self._conditional: list[tuple[Array, Array, sparse.csr_array]] = []
         self._column: dict[int, int] = {}
         self._row: dict[int, int] = {}
         self._duals, self._cost, self._offset = np.zeros(0), np.zeros(0), 0.0
@@ -155,6 +157,20 @@ class Session:
     def imply(self, never_negative: Iterable[Expr]) -> None:
         rows = Linear(self, list(never_negative))
         self.implied.append((rows.matrix, -rows.constant))
+
+    def mark_conditional(self, rows: Sequence[tuple[Any, Expr, Expr]]) -> None:
+        """Each comes with a binary, and with an expression that it subtracts and that is 0 when that is."""
+        if rows:
+            constraints, on, lost = zip(*rows, strict=True)
+            found = np.array(self.rows(constraints)), self.columns(on), Linear(self, list(lost)).matrix
+            self._conditional.append(found)
+
+    def conditional(self) -> Conditional | None:
+        if not self._conditional:
+            return None
+        rows, on, lost = zip(*self._conditional, strict=True)
+        matrix = sparse.vstack([widened(part, len(self.lower)) for part in lost], format="csr")
+        return Conditional(np.concatenate(rows), np.concatenate(on), matrix)
 
     def options(self, tuning: dict[str, Any] | None = None) -> dict[str, Any]:
         """The user's own come last."""
