@@ -3,6 +3,7 @@ title: Every method on one grid
 case: gran-canaria-battery
 analysis: compare
 evaluate: [draws]
+days: [2018-11-01]  # on the windiest day, the RoCoF limit alone keeps the nadir, so all methods agree
 
 settings:
   case.storage_scale: 0
@@ -21,8 +22,10 @@ runs:
 variations:
   base:
     sweep: &every-kind {model.uncertainty: [none, stochastic, robust]}
+  insecure: {runs: [none], days: &windiest [2018-06-03], evaluate: []}
   battery:
     runs: [simulation]
+    days: *windiest
     evaluate: []
     sweep: {case.storage_scale: [0, 20, 40, 60, 80]}
 
@@ -37,6 +40,7 @@ sizes:
     variations:
       second-system:
         case: northern-chile
+        days: []
         sweep: *every-kind
         settings:
           forecast.history: rts-gmlc

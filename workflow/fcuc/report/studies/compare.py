@@ -156,7 +156,7 @@ def _battery(results: Results, page: Page) -> None:
     rows = results.frame("battery")
     if rows.empty:
         return
-    target = next(o.cost for o in results.select("none") if _kind(o) == "Deterministic")
+    target = results.select("none", "insecure")[0].cost
     secure = rows[rows["violations"] == 0].set_index("case.storage_scale")["cost"].dropna().cummin()
     if secure.iloc[-1] <= target:
         size = np.interp(-target, -secure, secure.index)
