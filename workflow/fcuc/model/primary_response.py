@@ -94,8 +94,9 @@ class Response:
         )
         (whole,), shed = model.variables("whole_response", 1), self._shed(outages, probability)
         model.require("whole_response", [whole == total(response)])
-        model.require(
-            "outage", (self._lost(j) <= whole - response[j] + shed[i] for i, j in enumerate(outages))
+        self.covers = [whole - response[j] for j in outages]
+        self.outage_rows = model.require(
+            "outage", (self.covers[i] + shed[i] - self._lost(j) >= 0 for i, j in enumerate(outages))
         )
 
     def add_no_outage(self) -> None:

@@ -6,67 +6,37 @@ search over a small master problem, which learns each period's cost from its own
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
-from typing import Any
 
-import highspy
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from fcuc.case.types import Array
+from fcuc.solve.blocks import Block, Cut
+from fcuc.solve.listing import MOST_LISTED
+from fcuc.solve.mixing import Mixing
+from fcuc.solve.pools import Covered, Pool
 from fcuc.solve.programme import Outcome, Programme, run
 from fcuc.solve.session import Session
 
 LEAST_ROWS_A_CHOICE, LEAST_BLOCKS = 15, 4
 """Below these, the whole model is the quicker."""
+TRIES, WIDE, ROUNDINGS = 2, 0.02, 5
+"""A gap that is still this wide after so many commitments comes from a weak relaxation."""
 RELAXED_PASSES, STEP, NUDGE = 30, 0.4, 0.03
-Cut = tuple[Array, float, bool]
-"""Slopes, a constant, and whether they bound the block's cost. If not, they may not add up to more than 0."""
-
-
-class _Block:
-    def __init__(
-        self, whole: Programme, rows: Array, own: Array, links: Array, options: dict[str, Any]
-    ) -> None:
-        """`links` are the master's columns that its rows hold."""
-        self.own, self.links, self.options = own, links, options
-        part = whole.part(rows, np.r_[links, own])
-        cost = np.r_[0.0 * links, whole.cost[own]] * (part.lower < part.upper)  # the master pays for the rest
-        self.part = replace(part, cost=cost, integer=np.zeros_like(part.integer))
-        self.highs, self.first = self.part.loaded(options), np.arange(len(links), dtype=np.int32)
-
-    def at(self, choices: Array) -> tuple[Outcome, Cut]:
-        self.highs.changeColsBounds(len(choices), self.first, choices, choices)
-        outcome = run(self.highs, mixed=False)
-        if outcome.objective is not None:
-            slopes = (self.part.cost - outcome.duals @ self.part.matrix)[self.first]
-            return outcome, (slopes, outcome.objective - slopes @ choices, True)
-        count = len(self.part.row_lower)
-        self._nearest.changeRowsBounds(len(choices), self.first + count, choices, choices)
-        distance = run(self._nearest, mixed=False)
-        if distance.objective is None:
-            return outcome, (0.0 * choices, 1.0, False)
-        return outcome, (distance.duals[count:], distance.objective - distance.duals[count:] @ choices, False)
-
-    @cached_property
-    def _nearest(self) -> highspy.Highs:
-        """How far the links must move for the block to have a solution."""
-        count, zeros = len(self.links), np.zeros(2 * len(self.links))
-        part = replace(self.part, cost=0 * self.part.cost).with_columns(zeros + 1, zeros, zeros + np.inf)
-        eye = sparse.eye_array(count)
-        rows = sparse.hstack([sparse.eye_array(count, len(self.part.cost)), eye, -eye], format="csr")
-        return part.with_rows(rows, zeros[:count], zeros[:count]).loaded(self.options)
 
 
 class Decomposition:
     """Its cuts outlast a change to the model, since a screen can only make a block dearer."""
 
-    def __init__(self, session: Session) -> None:
-        self.session = session
-        self.blocks: list[_Block] = []
+    def __init__(self, session: Session, covered: Callable[[], Covered | None]) -> None:
+        self.session, self.covered = session, covered
+        self.blocks: list[Block] = []
         self.cuts: list[tuple[int, Cut]] = []
+        self._wide_at: Array | None = None
+        self._mixing: Mixing | None = None
 
     def split(self, on: Array, switches: Array) -> bool:
         """Whether the session's model falls into blocks once the given columns are set aside."""
@@ -89,33 +59,46 @@ class Decomposition:
             rows = np.flatnonzero(of_row == label)
             held = np.unique(whole.matrix[rows].indices)
             links = np.intersect1d(held, linking)
-            blocks.append(_Block(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
+            blocks.append(Block(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
         if [b.links.tolist() for b in blocks] != [b.links.tolist() for b in self.blocks]:
-            self.cuts = []
+            self.cuts, self._mixing = [], None
         self.blocks, self.rows = blocks, np.flatnonzero(~np.isin(of_row, found))
+        self.listable = all(len(b.links) <= MOST_LISTED and np.isin(b.links, on).all() for b in blocks)
         self.columns = np.flatnonzero(~np.isin(of_column, found))
         self._seen: dict[tuple[int, bytes], Outcome] = {}
         return True
 
     def solve(self, known: float) -> Outcome:
-        """Has no objective if nothing beats `known`."""
-        gap, best = self.session.solver.gap, Outcome("optimal")
+        """Has no objective if nothing beats `known`.
+
+        Where the gap stays wide, it stops early, so that the screens can complete the model before the next
+        call turns to whole commitments.
+        """
+        gap, best, start = self.session.solver.gap, Outcome("optimal"), None
+        if self._wide_at is not None and self.listable and (covered := self.covered()):
+            best = self._mix(covered, known, self._wide_at)
+            known = known if best.objective is None else best.objective
+            if _within(known, best.bound, gap):
+                return best
         relaxed, core = self._relax()
         if relaxed.objective is None:
-            return relaxed
-        bound, start = relaxed.bound, None
-        while not (math.isfinite(known) and known - bound <= gap * abs(known) + 1e-6):
+            return relaxed if best.objective is None else replace(best, status="time_limit")
+        bound, tries = max(relaxed.bound, best.bound), 0
+        while not _within(known, bound, gap):
             if (seconds := self.session.deadline - time.monotonic()) <= 0:
                 return replace(best, status="time_limit", bound=bound)
+            stuck = tries >= TRIES and best.objective is not None and not _within(known, bound, WIDE)
+            if stuck and self.listable and self._wide_at is None:
+                self._wide_at = best.solution
+                return replace(best, status="node_limit", bound=bound)
             loose = max(gap / 2, min((known - bound) / max(abs(bound), 1.0), 0.1) / 3)
             limits = {"time_limit": seconds, "mip_rel_gap": loose}
             found = self._master().solve(self.session.options() | limits, start)
             if found.objective is None:
                 return replace(best, status=found.status, bound=bound)
-            point, bound, cuts = self._point(found), max(bound, found.bound), len(self.cuts)
-            point[self.whole.integer] = point[self.whole.integer].round()
-            costs = self._priced(point)
-            if np.isfinite(costs).all() and (cost := self.whole.cost @ point + self.whole.offset) < known:
+            bound, cuts, tries = max(bound, found.bound), len(self.cuts), tries + 1
+            point, cost, costs = self._tried(found)
+            if cost < known:
                 best, known = Outcome("optimal", cost, solution=point), cost
                 start = np.r_[point[self.columns], costs]
             if len(self.cuts) == cuts and loose <= max(gap, 1e-6) and found.status == "optimal":
@@ -123,6 +106,39 @@ class Decomposition:
             # Just inside the cube, the duals of units that are off say more.
             self._priced(point + NUDGE * (core - point))
         return replace(best, bound=bound)
+
+    def _mix(self, covered: Covered, known: float, on: Array) -> Outcome:
+        """Mixes whole commitments, starting from the point `on`, and leaves what that proves as cuts."""
+        session, gap, best = self.session, self.session.solver.gap, Outcome("optimal")
+        master = replace(self.whole.part(self.rows, self.columns), offset=self.whole.offset)
+        pools = [
+            Pool(block, self.whole, covered, [cut for k, cut in self.cuts if k == i], on[block.links])
+            for i, block in enumerate(self.blocks)
+        ]
+        places = [np.searchsorted(self.columns, block.links) for block in self.blocks]
+        mixing = Mixing(master, pools, places, session.options(), session.deadline, self._mixing)
+        self._mixing, bound = mixing, mixing.converge(gap / 10)
+        self.cuts += list(enumerate(mixing.cuts))
+        for _ in range(ROUNDINGS):
+            if _within(known, bound, gap) or (found := mixing.rounded(bound, gap)).objective is None:
+                break
+            point, cost, _ = self._tried(found)
+            if cost < known:
+                best, known = Outcome("optimal", cost, solution=point), cost
+            if not any([pool.look_at(pool.code(point[pool.links])) for pool in pools]):
+                break
+        return replace(best, bound=bound)
+
+    def _tried(self, master: Outcome) -> tuple[Array, float, Array]:
+        """The master's commitment with its dispatch, its cost, and each block's."""
+        point = self._point(master)
+        point[self.whole.integer] = point[self.whole.integer].round()
+        costs = self._priced(point)
+        return (
+            point,
+            self.whole.cost @ point + self.whole.offset if np.isfinite(costs).all() else np.inf,
+            costs,
+        )
 
     def _relax(self) -> tuple[Outcome, Array]:
         """Cuts are taken at a point that trails the master's, which steadies them. It is returned too."""
@@ -182,3 +198,7 @@ class Decomposition:
         )
         least = np.array([constant for _, (_, constant, _) in self.cuts])
         return master.with_rows(rows, least, np.full(len(least), np.inf))
+
+
+def _within(cost: float, bound: float, gap: float) -> bool:
+    return math.isfinite(cost) and cost - bound <= gap * abs(cost) + 1e-6

@@ -7,7 +7,7 @@ import logging
 import math
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
@@ -16,6 +16,7 @@ from fcuc.case.types import Array
 from fcuc.model.commitment import Commitment
 from fcuc.solve.branching import Floors, branch_on_floors, complete, dive_on_floors, fixed, solve_on_regrets
 from fcuc.solve.decomposition import Decomposition
+from fcuc.solve.pools import Covered
 from fcuc.solve.programme import Outcome
 from fcuc.solve.regrets import choice_bounds
 from fcuc.solve.relaxation import Relaxation
@@ -68,26 +69,45 @@ class Loop(Generic[T]):
     seeds: bool = True
     decomposes: bool = False
     """Whether nearly every commitment has a dispatch, without which a decomposition learns too slowly."""
+    leeway: float = 1.0
+    """The search ends within this multiple of the gap that the solver aims for."""
     start: Array | None = None
     """A commitment to start from."""
     floors: Callable[[], Floors | None] = lambda: None
+    covered: Callable[[], Covered | None] = lambda: None
 
     def __post_init__(self) -> None:
         self.commitment = self.session.columns(self.units.on.flat)
         self._switches = self.session.columns([*self.units.start.flat, *self.units.stop.flat])
-        self._blocks = Decomposition(self.session)
+        self._blocks = Decomposition(self.session, lambda: self.covered())
         self._regrets: Array | None = None
         """Kept until the model changes."""
         self._incumbent = np.zeros(0)
 
-    def run(self) -> Search[T]:
+    def resume(self, relaxed: Search[T], on: Array) -> Search[T]:
+        """After a search of a model that costs no more than this one, whose best commitment is `on`."""
+        search = replace(relaxed, status="time_limit", best=None, cost=math.inf)
+        began = time.monotonic() - (relaxed.rounds[-1]["seconds"] or 0.0)
+        self.session.minimise(self.objective(False))
+        with fixed(self.session, self.commitment, on.ravel()):
+            if self.session.solve(seconds=math.inf).objective is not None:
+                self._mend(search, math.inf)
+        self._record(search, time.monotonic() - began)
+        if self._closed(search):
+            return replace(search, status="optimal")
+        return self.run(search)
+
+    def run(self, search: Search[T] | None = None) -> Search[T]:
         """Dives come first, since cuts and a schedule to beat make the full search much shorter."""
-        search: Search[T] = Search()
-        began, diving = time.monotonic(), True
+        search = search or Search()
+        began = time.monotonic() - (search.rounds and search.rounds[-1]["seconds"] or 0.0)
+        diving = search.best is None
         for number in range(1, ROUNDS + 1):
             self.session.minimise(self.objective(False))
+            paused = False
             if self.decomposes and self._blocks.split(self.commitment, self._switches):
                 outcome, diving = self.session.take(self._blocks.solve(search.cost)), False
+                paused = outcome.status == "node_limit"
             else:
                 if number <= 2 and self.seeds:
                     self.seed("bounding" if number == 1 and self.needs_bound else "relaxed")
@@ -96,12 +116,12 @@ class Loop(Generic[T]):
             search.bound = max(search.bound, outcome.bound) if self.exact else search.bound
             changed = outcome.objective is not None and self._mend(search)
             self._record(search, time.monotonic() - began)
-            if self._closed(search, self.session.solver.gap):
+            if self._closed(search):
                 search.status = "optimal"
                 break
             if outcome.status == "time_limit":
                 break
-            if not diving and not changed:
+            if not diving and not changed and not paused:
                 search.status = "optimal" if search.best else "infeasible"
                 break
             diving = diving and changed and number < DIVES and self._promising(search, outcome)
@@ -156,8 +176,8 @@ class Loop(Generic[T]):
             "binary": int((free & session.integer).sum()),
         }
 
-    @staticmethod
-    def _closed(search: Search[T], gap: float) -> bool:
+    def _closed(self, search: Search[T]) -> bool:
+        gap = self.leeway * self.session.solver.gap
         return (
             search.best is not None
             and search.cost - search.model_bound <= (gap + 1e-9) * abs(search.cost) + 1e-6
@@ -182,7 +202,7 @@ class Loop(Generic[T]):
             self.add(findings)
             self.session.minimise(self.objective(False))
 
-    def _mend(self, search: Search[T]) -> bool:
+    def _mend(self, search: Search[T], seconds: float | None = None) -> bool:
         """Keep the commitment and refine its dispatch. Returns whether the model changed."""
         session, changed = self.session, False
         columns = np.flatnonzero(session.integer)
@@ -190,14 +210,14 @@ class Loop(Generic[T]):
             for attempt in range(MENDING_PASSES):
                 session.minimise(self.objective(True))
                 # A schedule found at the deadline still gets one pass, so that it can be checked and kept.
-                if self.settle(math.inf if attempt == 0 else None).objective is None:
+                if self.settle(math.inf if attempt == 0 else seconds).objective is None:
                     break
                 findings = self.findings("whole")
                 cost = float(self.objective(False)()) + sum(finding.excess_cost for finding in findings)
                 if cost < search.cost:
                     search.cost, search.best = cost, self.keep()
                     self._incumbent = session.solution
-                if not findings or self._closed(search, session.solver.gap):
+                if not findings or self._closed(search):
                     break
                 self.add(findings)
                 changed = True

@@ -19,6 +19,7 @@ from fcuc.solve.floors import can_list, cost_floors
 from fcuc.solve.loop import Loop, Search
 from fcuc.solve.problem import Problem
 from fcuc.solve.session import Linear
+from fcuc.uncertainty.outages import with_mean_failures
 
 log = logging.getLogger(__name__)
 SECURITY_RULES = (
@@ -30,6 +31,8 @@ SECURITY_RULES = (
     "post-outage flow",
     "down margin",
 )
+COARSE_GAP, COARSE_LEEWAY = 0.8, 1.15
+"""The share of the gap that a coarser model aims for, and by what factor its screens may widen that."""
 SHORTFALL_COLUMNS = ["time", "scenario", "requirement", "item", "shortfall_mw"]
 
 
@@ -89,6 +92,8 @@ def _cheapest(problem: Problem) -> Loop[Solution]:
     )
     # Without the many rows of shedding after trips, a dive in the whole model is the quicker.
     loop.decomposes = bool(problem.shedding) and not strict and problem.settings.solver.name == "highs"
+    if problem.shedding:
+        loop.covered = problem.shedding.covered
     loop.seeds = bool(problem.case.lines or problem.shedding) or not can_list(problem)
     return loop
 
@@ -111,7 +116,7 @@ def optimise(
         problem.screens.append(Adversary(problem, intervals))
     loop = _cheapest(problem)
     loop.needs_bound = problem.exact
-    search = loop.run()
+    search = _coarse_first(problem, scenarios, loop)
     bound, proven = search.bound, loop.exact
     if not problem.exact and search.status != "time_limit":
         bound, proven = _relaxed_bound(problem, scenarios)
@@ -125,6 +130,24 @@ def optimise(
         problem.session.minimise(loop.objective(False))
         prices = pd.concat([prices, *service_prices(problem)], ignore_index=True)
     return _finished(search, search.status, bound, prices=prices)
+
+
+def _coarse_first(problem: Problem, scenarios: Sequence[Scenario], loop: Loop[Solution]) -> Search[Solution]:
+    """Failures are rare and multiply the model, so each is first planned for in the mean scenario alone.
+
+    A dispatch's cost is convex in demand and availability, so that model's bound holds for the whole tree.
+    Storage and output that must be taken would break the convexity.
+    """
+    case, settings, coarse = problem.case, problem.settings, with_mean_failures(scenarios)
+    if 2 * len(coarse) > len(scenarios) or case.storage or case.must_take_mw.any():
+        return loop.run()
+    solver = settings.solver.model_copy(update={"gap": COARSE_GAP * settings.solver.gap})
+    settings = settings.model_copy(update={"solver": solver})
+    smaller = Problem(case, settings, coarse, problem.states, deadline=problem.session.deadline)
+    first = _cheapest(smaller)
+    first.needs_bound, first.leeway = loop.needs_bound, COARSE_LEEWAY
+    search = first.run()
+    return loop.run() if search.best is None else loop.resume(search, search.best.dispatches[0].on)
 
 
 def _finished(search: Search[Solution], status: Any, bound: float, **changes: Any) -> Solution:

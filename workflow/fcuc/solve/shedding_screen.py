@@ -10,6 +10,7 @@ from fcuc.model.primary_response import Response, State
 from fcuc.model.security import Point, points_of
 from fcuc.solve.covers import Limits
 from fcuc.solve.loop import Finding, Stage
+from fcuc.solve.pools import Covered
 from fcuc.solve.session import Linear, Session
 
 
@@ -76,6 +77,24 @@ class SheddingScreen:
                 for i in np.flatnonzero(self.active):
                     block.add_printed(self.outages[i], self.probability[i])
 
+    def covered(self) -> Covered | None:
+        """Under trajectories a unit gives power while off, so its trip would still need cover."""
+        model, session, blocks = self.model, self.session, list(self.built.values())
+        if self.form != "compact" or model.settings.model.formulation != "energy":
+            return None
+        units, most = len(model.case.units), np.max([state.after_mw for state in self.states], axis=0)
+        weight = np.zeros(len(session.lower))
+        weight[session.columns(model.commitment.on.flat)] = most[:units].repeat(len(model.case.time))
+        scales = [(block.state.after_mw / np.maximum(most, 1e-9)).max() for block in blocks]
+        return Covered(
+            np.array(session.rows([row for block in blocks for row in block.outage_rows])),
+            session.columns(on for block in blocks for on in block.point.on[self.outages]),
+            Linear(session, [cover for block in blocks for cover in block.covers]).matrix,
+            np.repeat(scales, len(self.outages)),
+            weight,
+            float(most[units:].sum()),
+        )
+
     def _activate(self, i: int) -> None:
         self.size, self.active[i] = self.size + 1, True
         for block in self.built.values():
@@ -95,9 +114,9 @@ class SheddingScreen:
             )
         costs = regulating + after_trips.sum(axis=2)
         missing = [(n, k) for n, k in np.argwhere(costs > 1e-7).tolist() if (n, k) not in self.built]
-        return (
-            Finding(lambda: self._build(missing), sum(costs[place] for place in missing)) if missing else None
-        )
+        states = {k for _, k in missing}
+        wanted = [(n, k) for n in range(len(costs)) for k in states if (n, k) not in self.built]
+        return Finding(lambda: self._build(wanted), sum(costs[at] for at in missing)) if missing else None
 
     def _costs(self) -> tuple[Array, Array]:
         """Expected costs by [point, state] and [point, state, outage]. Where the model has no say, regulation

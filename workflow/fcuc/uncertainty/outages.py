@@ -57,6 +57,17 @@ def with_failures(case: Case, scenarios: Sequence[Scenario], settings: Settings)
     ]
 
 
+def with_mean_failures(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """Each failure only once, in the mean of its scenarios."""
+    merged = [scenario for scenario in scenarios if not scenario.failure]
+    for failure in dict.fromkeys(scenario.failure for scenario in scenarios if scenario.failure):
+        alike = [scenario for scenario in scenarios if scenario.failure == failure]
+        weights = np.array([scenario.probability for scenario in alike])
+        mean = np.average([scenario.values for scenario in alike], axis=0, weights=weights + 1e-300)
+        merged.append(replace(alike[0], probability=float(weights.sum()), values=mean))
+    return merged
+
+
 def _units_at_risk(case: Case, settings: Settings) -> list[int]:
     listed, rated = settings.security.outages, np.isfinite(case.per_unit("mttf_h"))
     where = f"{_units_file(case)}, column mttf_h"
