@@ -2,6 +2,7 @@
 
 Units, periods and scenarios: build the model, load it, read a dispatch back and audit it.
 History: draw it, fit the forecast and bootstrap 2,000 paths. Reduction: keep 10 of 2,000 or 20,000 paths.
+Bounds: sample commitments of that many units, and extract bounds on the nadir from them.
 """
 
 import json
@@ -16,8 +17,11 @@ import pandas as pd
 from measure import in_process, write
 
 from fcuc.case.types import Case, Scenario
+from fcuc.dynamics import aggregate
+from fcuc.dynamics.fleet import Fleet
 from fcuc.evaluate.audit import audit
 from fcuc.settings import Settings, merge, validate
+from fcuc.solve.nadir_methods import SAMPLED_SYSTEMS
 from fcuc.solve.problem import Problem
 from fcuc.solve.session import Linear
 from fcuc.uncertainty.frequency import frequency_states
@@ -25,7 +29,14 @@ from fcuc.uncertainty.history import load_history
 from fcuc.uncertainty.outlook import open_case, paths_about
 from fcuc.uncertainty.reduction import reduce_scenarios
 
-SIZES = {"units": 24, "periods": 24, "scenarios": 3, "history days": 60, "paths reduced": 2000}
+SIZES = {
+    "units": 24,
+    "units bounded": 24,
+    "periods": 24,
+    "scenarios": 3,
+    "history days": 60,
+    "paths reduced": 2000,
+}
 
 
 def _settings(given: dict[str, Any]) -> Settings:
@@ -50,11 +61,19 @@ def _schedule(case: Case, count: int) -> float:
     return time.perf_counter() - began - problem.session.highs.getRunTime()
 
 
+def _bounds(case: Case) -> float:
+    began, fleet = time.perf_counter(), Fleet.of(case)
+    systems = aggregate.sample_systems(fleet, case.demand_mw, SAMPLED_SYSTEMS, np.random.default_rng(0))
+    aggregate.extract_bounds(systems, aggregate.common_time_s(fleet))
+    return time.perf_counter() - began
+
+
 def _seconds(case: Case, what: str, size: int) -> float:
-    if what == "units":
+    if what.startswith("units"):
         copies = size // len(case.units)
         units = tuple(replace(unit, name=f"{unit.name} {i}") for i in range(copies) for unit in case.units)
-        return _schedule(replace(case, units=units, demand_mw=copies * case.demand_mw), 1)
+        case = replace(case, units=units, demand_mw=copies * case.demand_mw)
+        return _schedule(case, 1) if what == "units" else _bounds(case)
     if what == "periods":
         time_ = pd.date_range(case.time[0], periods=size, freq="h")
         return _schedule(replace(case.during(np.arange(size) % len(case.time)), time=time_), 1)

@@ -22,6 +22,7 @@ ROBUST = {
     "forecast.certain": ["demand"],
     "robust": {"interval_reserves": True, "picks": "operator", "budget_up": 12, "budget_down": 12},
 }
+ENVELOPE = {"security.nadir_hz": 49, "security.nadir_method": "envelope"}
 OFF_NOMINAL = {
     "model.uncertainty": "stochastic",
     "scenarios.count": 10,
@@ -36,6 +37,7 @@ ISLANDS, N_1 = "lanzarote-fuerteventura", {"security.n_1": "all"}
 SETS = {
     "targets": [
         Solve("robust", "northern-chile", 0.001, 120, ROBUST),
+        Solve("robust, envelope", "northern-chile", 0.001, 120, ROBUST | ENVELOPE),
         Solve("off-nominal", ISLANDS, 0.001, 60, OFF_NOMINAL),
         *(
             Solve(f"N-1, {form}", "rts24", 0.0001, 30, N_1 | {"model.formulation": form})
@@ -45,11 +47,11 @@ SETS = {
         Solve("off-nominal, strict", ISLANDS, 0.005, 300, STRICT),
     ],
     "outage-forms": [
-        Solve(form, ISLANDS, 0.001, 30, OFF_NOMINAL | {"scenarios.count": 2, "security.outage_form": form})
+        Solve(form, ISLANDS, 0.001, 300, OFF_NOMINAL | {"security.outage_form": form})
         for form in ("extensive", "iterated", "compact")
     ],
     "screening": [
-        Solve(name, "rts24", 0.0001, 30, N_1 | {"model.formulation": "power", "solver.screening": screening})
+        Solve(name, "rts24", 0.0001, 200, N_1 | {"model.formulation": "power", "solver.screening": screening})
         for name, screening in (("screened", True), ("unscreened", False))
     ],
 }

@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from builders import clean_cost, machine, make_case, outcome, run
+from builders import clean_cost, dispatch, machine, make_case, outcome, run, settings
 from enumeration import Dispatching, Programme, optimum
+from fcuc.case.types import FrequencyStates
+from fcuc.evaluate.audit.shedding import chance_at_limit
 
 STATES, SYSTEM_DROOP, ALLOWED_HZ, LOST_LOAD = {49.9: 0.25, 50.0: 0.5, 50.1: 0.25}, 60.0, 0.5, 1000.0
 
@@ -97,3 +99,11 @@ def test_every_form_costs_what_the_printed_model_does(seed):
         result = run(case, chosen, {"security.outage_form": form}, scenarios=scenarios)
         assert clean_cost(result) == pytest.approx(best, rel=2e-6), form
         assert result.summary["bound"] == pytest.approx(best, rel=2e-6), form
+
+
+def test_the_chance_of_reaching_the_limit_counts_the_states_in_which_droop_falls_short():
+    """The survivor's 40 MW/Hz cover 20 MW from 50 Hz, and 16 MW from 49.9 Hz."""
+    case = make_case([machine(name, 0, 100, 10) for name in "AB"], [28])
+    limits = settings({"security.steady_state_hz": 49.5, "security.steady_state_method": "shedding"})
+    states = FrequencyStates(np.array([49.9, 50.0]), np.array([0.3, 0.7]))
+    assert chance_at_limit(case, limits, dispatch(case, [[18], [10]]), states) == pytest.approx([0.3, 0])

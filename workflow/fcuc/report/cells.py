@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fcuc.case.types import Case
+import numpy as np
+
+from fcuc.case.scenarios import OWN_FORMAT, read_scenarios
+from fcuc.case.types import Array, Case
 from fcuc.settings import Settings
 from fcuc.uncertainty.outlook import open_case
 
@@ -70,6 +73,11 @@ class Cell:
 
     def open(self) -> Case:
         return open_case(self.case, self.settings)
+
+    def paths(self, case: Case) -> Array:
+        """[path, series, period]: the forecast from which its scenarios were made."""
+        paths = read_scenarios(self.input("forecast") / "paths.csv", case, OWN_FORMAT)
+        return np.array([path.values for path in paths])
 
 
 def _digest(content: Any) -> str:

@@ -69,12 +69,7 @@ class Outcome:
 
     @cached_property
     def paths(self) -> Array:
-        return np.array(
-            [
-                path.values
-                for path in read_scenarios(self.cell.input("forecast") / "paths.csv", self.case, OWN_FORMAT)
-            ]
-        )
+        return self.cell.paths(self.case)
 
     @cached_property
     def bands(self) -> Array:

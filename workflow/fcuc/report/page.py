@@ -35,10 +35,15 @@ class Page:
         self.items.append({"figure": name, "caption": caption})
 
     def table(
-        self, name: str, table: pd.DataFrame, caption: str, formats: Mapping[str, str] | None = None
+        self,
+        name: str,
+        table: pd.DataFrame,
+        caption: str,
+        formats: Mapping[str, str] | None = None,
+        grouped: bool = False,
     ) -> None:
         """The file keeps the numbers. The page shows each column by the first format whose key is in its
-        name."""
+        name. If `grouped`, it shows the first column as headings between the rows."""
         write_table(self.folder / "tables" / f"{name}.csv", table)
 
         def shown(column: str, value: Any) -> str:
@@ -59,6 +64,7 @@ class Page:
                 "columns": list(map(str, table.columns)),
                 "rows": rows,
                 "numeric": numeric,
+                "grouped": grouped,
             }
         )
 

@@ -125,7 +125,7 @@ class Decomposition:
             point, cost, _ = self._tried(found)
             if cost < known:
                 best, known = Outcome("optimal", cost, solution=point), cost
-            if not any([pool.look_at(pool.code(point[pool.links])) for pool in pools]):
+            if not sum(pool.look_at(pool.code(point[pool.links])) for pool in pools):
                 break
         return replace(best, bound=bound)
 

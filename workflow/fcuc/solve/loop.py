@@ -52,6 +52,7 @@ class Search(Generic[T]):
     model_bound: float = -math.inf
     """The bound of the model with all its cuts, which proves nothing unless they are exact."""
     rounds: list[dict[str, float | None]] = field(default_factory=list)
+    seconds: float = 0.0
 
 
 @dataclass
@@ -87,7 +88,7 @@ class Loop(Generic[T]):
     def resume(self, relaxed: Search[T], on: Array) -> Search[T]:
         """After a search of a model that costs no more than this one, whose best commitment is `on`."""
         search = replace(relaxed, status="time_limit", best=None, cost=math.inf)
-        began = time.monotonic() - (relaxed.rounds[-1]["seconds"] or 0.0)
+        began = time.monotonic() - relaxed.seconds
         self.session.minimise(self.objective(False))
         with fixed(self.session, self.commitment, on.ravel()):
             if self.session.solve(seconds=math.inf).objective is not None:
@@ -100,7 +101,7 @@ class Loop(Generic[T]):
     def run(self, search: Search[T] | None = None) -> Search[T]:
         """Dives come first, since cuts and a schedule to beat make the full search much shorter."""
         search = search or Search()
-        began = time.monotonic() - (search.rounds and search.rounds[-1]["seconds"] or 0.0)
+        began = time.monotonic() - search.seconds
         diving = search.best is None
         for number in range(1, ROUNDS + 1):
             self.session.minimise(self.objective(False))
@@ -163,6 +164,7 @@ class Loop(Generic[T]):
         lower, upper = (
             value if math.isfinite(value) else None for value in (search.model_bound, search.cost)
         )
+        search.seconds = seconds
         search.rounds.append({"lower": lower, "upper": upper, "seconds": seconds, **self._size()})
         shown = ["none yet" if value is None else f"{value:,.0f}" for value in (upper, lower)]
         log.info("round %d after %.0f s: best %s, model's bound %s", len(search.rounds), seconds, *shown)

@@ -10,16 +10,14 @@ from fcuc.api import solving
 from fcuc.case.scenarios import equally_likely
 from fcuc.case.schedules import schedule_table
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
-from fcuc.dynamics.fleet import Fleet
 from fcuc.errors import InputError
 from fcuc.evaluate.audit import check_dispatch, cost
-from fcuc.evaluate.audit.frequency import moments_of
 from fcuc.evaluate.audit.ledger import Ledger
-from fcuc.evaluate.audit.shedding import expected_shedding
+from fcuc.evaluate.audit.shedding import chance_at_limit, expected_shedding
 from fcuc.evaluate.five_minute import FiveMinute
 from fcuc.evaluate.out_of_sample import out_of_sample, overview
 from fcuc.report.outcomes import Outcome
-from fcuc.settings import FrequencySettings, Settings
+from fcuc.settings import FrequencySettings
 from fcuc.solve.redispatch import Redispatch
 from fcuc.uncertainty.bootstrap import EVALUATION
 from fcuc.uncertainty.fine_load import linear_load, measured_load, with_sized_margin
@@ -80,7 +78,7 @@ def frequency_draws(outcome: Outcome, states: FrequencyStates) -> Tables:
     )
     cheapest = min(range(len(case.units)), key=lambda g: _full_load_cost(case, g))
     found = [
-        [*expected_shedding(case, judge, d, unseen), _share_at_limit(case, judge, d, hz, cheapest)]
+        [*expected_shedding(case, judge, d, unseen), chance_at_limit(case, judge, d, unseen)[cheapest]]
         for d in dispatches
     ]
     shed, spilt, at_limit = np.array([d.scenario.probability for d in dispatches]) @ np.array(found)
@@ -95,26 +93,6 @@ def frequency_draws(outcome: Outcome, states: FrequencyStates) -> Tables:
 def _full_load_cost(case: Case, g: int) -> float:
     mw, hourly = case.units[g].cost_curve[-1]
     return hourly / mw + case.units[g].om_cost_per_mwh if mw else np.inf
-
-
-def _share_at_limit(case: Case, settings: Settings, dispatch: Dispatch, hz: Array, tripped: int) -> float:
-    """How often droop alone, with its headroom caps, cannot hold the limit after one unit's trip."""
-    fleet, moments, fall = (
-        Fleet.of(case),
-        moments_of(case, settings, dispatch)[0],
-        (case.nominal_hz - hz)[:, None],
-    )
-    limit, room = case.nominal_hz - (settings.security.steady_state_hz or 0), moments.on * moments.headroom_mw
-    before = np.clip(moments.on * fleet.settled_mw(fall), -moments.on * moments.footroom_mw, room)
-    swing = np.abs(settings.frequency.system_droop_mw_per_hz * fall)
-    before *= np.minimum(swing / np.maximum(np.abs(before).sum(axis=2), 1e-12), 1)[..., None]
-    gives = np.minimum(
-        moments.on * np.maximum(fleet.settled_mw(limit) - fleet.settled_mw(fall), 0), room - before
-    )
-    relief = fleet.damping_per_hz * (limit - fall) * moments.demand_mw
-    return float(
-        ((moments.output_mw + before + gives)[..., tripped] > gives.sum(axis=2) + relief + 1e-4).mean()
-    )
 
 
 def realisations(outcome: Outcome, states: FrequencyStates) -> Tables:

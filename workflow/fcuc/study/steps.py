@@ -52,8 +52,6 @@ def forecast(jobs: Jobs, at: Any, out: Path) -> None:
 
 
 def reduce_scenarios(jobs: Jobs, at: Any, out: Path) -> None:
-    import numpy as np
-
     from fcuc.api.scenarios import condense, stated_outlook
 
     for cell in jobs.cells(at, "scenarios"):
@@ -62,8 +60,7 @@ def reduce_scenarios(jobs: Jobs, at: Any, out: Path) -> None:
             scenarios = stated.scenarios
             write_json(folder / "history.json", {"hashes": stated.hashes})
         else:
-            paths = read_scenarios(cell.input("forecast") / "paths.csv", case, OWN_FORMAT)
-            scenarios = condense(np.array([path.values for path in paths]), cell.settings)
+            scenarios = condense(cell.paths(case), cell.settings)
             folder.mkdir(parents=True, exist_ok=True)
             shutil.copy(cell.input("forecast") / "history.json", folder)
         write_table(folder / "scenarios.csv", scenario_table(case, scenarios))

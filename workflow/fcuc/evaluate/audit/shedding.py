@@ -9,47 +9,57 @@ from fcuc.evaluate.audit.frequency import moments_of
 from fcuc.settings import Settings
 
 
+class _Droop:
+    """Each secured period in each frequency state, as [moment] or [moment, responder], with the swing before
+    the trip shared in proportion."""
+
+    def __init__(self, case: Case, settings: Settings, dispatch: Dispatch, states: FrequencyStates) -> None:
+        security, fleet, moments = settings.security, Fleet.of(case), moments_of(case, settings, dispatch)[0]
+        assert security.steady_state_hz is not None
+        listed = security.periods
+        periods = np.arange(len(case.time)) if listed is None else np.unique(listed).astype(int) - 1
+        t, k = (grid.ravel() for grid in np.meshgrid(periods, np.arange(len(states.hz))))
+        limit, fall = case.nominal_hz - security.steady_state_hz, case.nominal_hz - states.hz[k]
+        on, self.probability = moments.on[t], states.probability[k]
+        self.room = np.maximum(moments.headroom_mw[t], 0) * on
+        self.swing = settings.frequency.system_droop_mw_per_hz * fall
+        self.before = np.clip(on * fleet.settled_mw(fall), -np.maximum(moments.footroom_mw[t], 0), self.room)
+        self.before[:, len(case.units) :] = 0
+        self.after = on * np.maximum(fleet.settled_mw(limit) - fleet.settled_mw(fall), 0)
+        relief = fleet.damping_per_hz * np.maximum(limit - fall, 0) * moments.demand_mw[t]
+        self.loss = moments.output_mw[t] - relief[:, None]
+        able = np.abs(self.before).sum(axis=1)
+        shared = self.before * np.minimum(np.abs(self.swing) / np.maximum(able, 1e-12), 1)[:, None]
+        gives = np.minimum(self.after, self.room - shared)
+        self.short = np.maximum(self.loss + shared + gives - gives.sum(axis=1, keepdims=True), 0)
+        self.unmet = np.maximum(np.abs(self.swing) - able, 0)
+
+
+def chance_at_limit(case: Case, settings: Settings, dispatch: Dispatch, states: FrequencyStates) -> Array:
+    """[responder]: how often droop alone, with its headroom caps, cannot hold the limit after its trip."""
+    droop = _Droop(case, settings, dispatch, states)
+    return np.average(droop.short > 1e-4, axis=0, weights=droop.probability)
+
+
 def expected_shedding(
     case: Case, settings: Settings, dispatch: Dispatch, states: FrequencyStates
 ) -> tuple[float, float]:
     """MWh shed and MWh spilt, when the swing before each trip is shared among the units in the best way."""
-    security, fleet, units = settings.security, Fleet.of(case), len(case.units)
-    assert security.steady_state_hz is not None
-    moments = moments_of(case, settings, dispatch)[0]
-    periods = (
-        np.arange(len(case.time)) if security.periods is None else np.unique(security.periods).astype(int) - 1
-    )
-    t, k = (grid.ravel() for grid in np.meshgrid(periods, np.arange(len(states.hz))))
-    on, output, room = (
-        moments.on[t],
-        moments.output_mw[t],
-        np.maximum(moments.headroom_mw[t], 0) * moments.on[t],
-    )
-    limit, fall = case.nominal_hz - security.steady_state_hz, case.nominal_hz - states.hz[k]
-    swing = settings.frequency.system_droop_mw_per_hz * fall
-    before = np.clip(on * fleet.settled_mw(fall), -np.maximum(moments.footroom_mw[t], 0), room)
-    before[:, units:] = 0
-    after = on * np.maximum(fleet.settled_mw(limit) - fleet.settled_mw(fall), 0)
-    loss = output - (fleet.damping_per_hz * np.maximum(limit - fall, 0) * moments.demand_mw[t])[:, None]
-    chance = np.zeros(on.shape[1])
-    chosen = [g for g in case.outages(security.outages) if g < units]
+    droop = _Droop(case, settings, dispatch, states)
+    chance = np.zeros(len(case.responders))
+    chosen = [g for g in case.outages(settings.security.outages) if g < len(case.units)]
     chance[chosen] = case.per_unit("outage_probability")[chosen]
-    able = np.abs(before).sum(axis=1)
-    shared = before * np.minimum(np.abs(swing) / np.maximum(able, 1e-12), 1)[:, None]
-    gives = np.minimum(after, room - shared)
-    shed = np.maximum(loss + shared + gives - gives.sum(axis=1, keepdims=True), 0) @ chance
-    unmet = np.maximum(np.abs(swing) - able, 0)
+    shed, unmet, swing = droop.short @ chance, droop.unmet, droop.swing
     choice = np.flatnonzero((shed > 1e-9) & (swing != 0))
     for rows in np.array_split(choice, len(choice) // 200 + 1) if len(choice) else []:
-        shed[rows], unmet[rows] = _best_sharing(
-            swing[rows], before[rows], after[rows], room[rows], loss[rows], chance
-        )
-    weight = states.probability[k] * case.step_h
+        parts = (part[rows] for part in (swing, droop.before, droop.after, droop.room, droop.loss))
+        shed[rows], unmet[rows] = _best_sharing(chance, *parts)
+    weight = droop.probability * case.step_h
     return float(weight @ (shed + unmet * (swing > 0))), float(weight @ (unmet * (swing < 0)))
 
 
 def _best_sharing(
-    swing: Array, before: Array, after: Array, room: Array, loss: Array, chance: Array
+    chance: Array, swing: Array, before: Array, after: Array, room: Array, loss: Array
 ) -> tuple[Array, Array]:
     """One programme for many moments. Columns: regulation, response, shed, all response, swing unmet."""
     count, size = before.shape

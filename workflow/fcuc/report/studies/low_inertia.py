@@ -23,6 +23,11 @@ def analyse(results: Results, page: Page) -> None:
     hourly = pd.concat(_hourly(outcome, i) for days in runs.values() for i, outcome in enumerate(days))
     hour = day * len(critical["with"].case.time) + period + 1
     _findings(page, critical, hourly[hourly["Hour"] == hour].set_index("run"))
+    seconds, gaps = ([outcome.summary[key] or 0 for outcome in runs["with"]] for key in ("seconds", "gap"))
+    page.answer.append(
+        f"With the constraints, the {len(gaps)} days take {sum(seconds):.0f} s to solve and audit, and the "
+        f"widest gap is {max(gaps):.2%}."
+    )
     compare_stand_ins(page, critical["with"])
     around = hourly[hourly["Hour"].between(hour - 2, hour + 6)].pivot(
         index="Model", columns="Hour", values="units"

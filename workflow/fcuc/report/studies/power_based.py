@@ -83,6 +83,7 @@ def _table(page: Page, number: int, outcomes: list[Outcome], scale: float, capti
         (table.round(4) + 0.0).join(paper.add_prefix("published ")).reset_index(),
         caption,
         {"": ",.6g"},
+        grouped=True,
     )
 
 
