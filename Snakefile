@@ -6,7 +6,7 @@ from snakemake.utils import min_version
 from fcuc.errors import InputError
 from fcuc.study.jobs import SIZES, Jobs, code_digest
 
-min_version("9.0")
+min_version("9.27")
 
 try:
     JOBS = Jobs(config)

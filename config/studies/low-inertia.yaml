@@ -57,4 +57,4 @@ sizes:
       2020-11-16:
     variations:
       unconstrained: {days: [2020-11-14]}
-      support: {days: [2020-11-14]}
+      support: {days: [2020-11-14], settings: {solver: {gap: 0.01, time_limit_s: 120}}}

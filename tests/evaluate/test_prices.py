@@ -88,6 +88,37 @@ def test_the_response_price_is_the_saving_from_one_more_mw():
     assert prices(base, "primary_response") == pytest.approx([40])
 
 
+@pytest.mark.parametrize(("method", "saves"), [("envelope", False), ("governor-ramp", True)])
+def test_under_a_nadir_method_response_earns_what_it_saves(method, saves, tmp_path):
+    """The helper's governor is like the others', and it has next to no inertia."""
+    (tmp_path / "trips.csv").write_text("lost_mw,inertia_mws,nadir_hz\n10,500,49.5\n20,500,49\n")
+    own = {"delivery_time_s": 1} if saves else {"trip_records": str(tmp_path / "trips.csv")}
+    case = make_case(
+        [machine(str(price), 0, 100, price, must_run=True) for price in (10, 50, 51)], [20 if saves else 36]
+    )
+    chosen = {"security": {"nadir_hz": 49.2, "nadir_method": method, **own}}
+    helper = machine("Helper", 0, 2, 1000, inertia_s=1e-6, must_run=True)
+    base, more = run(case, chosen), run(replace(case, units=(*case.units, helper)), chosen)
+    saved, paid = base.summary["total_cost"] - more.summary["total_cost"], more.tables["payments"].iloc[-1]
+    assert base.summary["total_cost"] > 10 * case.demand_mw[0] + 1 and (saved > 1) == saves
+    assert paid["response_revenue"] == pytest.approx(saved, rel=0.1, abs=1e-3)
+
+
+@pytest.mark.parametrize("initial", [{}, {"initial_on_h": 5, "initial_mw": 50}])
+def test_under_power_a_price_is_still_for_one_mwh(initial):
+    result = run(make_case([unit("A", 0, 100, 10, **initial)], [50, 60, 70]), {"model.formulation": "power"})
+    assert prices(result) == pytest.approx([10] * 3)
+    assert result.tables["payments"]["energy_revenue"][0] == pytest.approx(50 * 10 + 55 * 10 + 65 * 10)
+
+
+def test_primary_reserve_is_paid():
+    units = [
+        unit(name, 0, 50, price, must_run=True, primary_max_mw=10) for name, price in (("A", 10), ("B", 30))
+    ]
+    paid = run(make_case(units, [60], primary_reserve_mw=14)).tables["payments"]
+    assert paid["reserve_revenue"].tolist() == pytest.approx([4 * 20, 10 * 20])
+
+
 def test_the_dynamic_reserve_price_is_the_cost_of_one_more_mw_of_margin():
     units = [unit("A", 0, 100, 10), unit("B", 0, 100, 50, reserve_up_cost_per_mwh=4)]
     case, chosen = make_case(units, [30]), {"security": {"n_1": "units", "margin_mw": 1}}

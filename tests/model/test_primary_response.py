@@ -14,6 +14,8 @@ STATES, SYSTEM_DROOP, ALLOWED_HZ, LOST_LOAD = {49.9: 0.25, 50.0: 0.5, 50.1: 0.25
 def printed(case, scenarios, on):
     lp = Programme(420)
     plan, cost = Dispatching(lp, case, on), lp.zero
+    for served, demand in zip(plan.served, case.demand_mw, strict=True):
+        lp.equal(served, demand)  # (5)
     booked = {cell: (lp.variable(), lp.variable()) for cell in zip(*np.nonzero(on), strict=True)}
     for (g, _), (up, down) in booked.items():
         cost = (

@@ -69,6 +69,17 @@ def test_the_expected_and_the_worst_cost_are_the_enumerated_ones(seed, limit, mo
             assert clean_cost(result) == pytest.approx(best, rel=1e-6)
 
 
+@pytest.mark.parametrize(("forecast", "cost"), [(60, 400 + 20 * 2), (110, 400 + 60 * 2 + 10 * 1000)])
+def test_the_plan_sheds_only_what_it_must_and_pays_for_it(forecast, cost):
+    """Shedding down to the scenario's 40 MW would save the premium."""
+    case = make_case(
+        [machine("A", 0, 100, 10, redispatch_down_cost_per_mwh=2)], [forecast], value_of_lost_load=1000
+    )
+    result = run(case, STOCHASTIC, scenarios=[outcome("low", 1.0, [40])])
+    assert clean_cost(result) == pytest.approx(cost)
+    assert result.schedule["power_mw"].tolist() == pytest.approx([min(forecast, 100)])
+
+
 def test_a_failure_tree_costs_what_enumeration_says():
     case, rng = random_case(3, value_of_lost_load=2000.0)
     scenario = replace(draws(case, rng)[0], probability=1.0)

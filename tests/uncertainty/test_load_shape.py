@@ -32,10 +32,10 @@ def test_a_part_of_a_period_is_refused():
         piecewise_linear_fit(np.ones(13), 12)
 
 
-def test_a_day_is_one_row_without_the_next_midnight(tmp_path, monkeypatch):
+def test_a_day_runs_from_five_past_midnight_to_the_next_midnight(tmp_path, monkeypatch):
     file = tmp_path / "month.csv.gz"
-    pd.DataFrame([[*range(288), None]], index=["2019-04-02"]).to_csv(file)
+    pd.DataFrame([range(289)], index=["2019-04-02"]).to_csv(file)
     monkeypatch.setattr(load_shape, "retrieve", lambda _: [file])
-    assert list(caiso_day(datetime.date(2019, 4, 2))) == list(range(288))
+    assert list(caiso_day(datetime.date(2019, 4, 2))) == list(range(1, 289))
     with pytest.raises(InputError, match="no whole day 2019-05-01"):
         caiso_day("2019-05-01")

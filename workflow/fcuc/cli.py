@@ -120,11 +120,16 @@ def run(
 ) -> None:
     """Run the Snakemake workflow in this folder. The default target is `quick`."""
     given, profiles = targets or [], workflow_root() / "profiles"
+    plain = any(
+        option.endswith("-profile") and name in ("default", "none") for option, name in pairwise(given)
+    )
     for i, (option, name) in enumerate(pairwise(given), 1):
         if option.endswith("-profile") and not Path(name).exists() and (profiles / name).is_dir():
             given[i] = str(profiles / name)
     chosen = any(
-        word.startswith(("--cores", "-c", "--jobs", "-j", "--profile", "--workflow-profile"))
+        word.startswith(
+            ("--cores", "-c", "--jobs", "-j", *(() if plain else ("--profile", "--workflow-profile")))
+        )
         and not word.startswith("--con")
         for word in given
     )

@@ -10,7 +10,7 @@ origins:
     source: >-
       The 24 units of Real Decreto 738/2015 (Agencia Estatal Boletín Oficial del Estado), model-transcribed, at
       its fuel prices for the second half of 2014. Each fuel curve is replaced by its chord, and a start costs
-      what it does after 8 hours off.
+      what it does after 8 hours off. It gives no ramp limits or shut-down costs.
   droop, outage rate and value of lost load:
     label: published
     source: The off-nominal frequency study of this system (see docs/credits.md).

@@ -150,6 +150,12 @@ class Case:
         return self.reserve_deployment_min is not None or any(self.per_unit(name).any() for name in products)
 
     @property
+    def ties_to_plan(self) -> bool:
+        """Whether it costs something to depart from the day-ahead plan."""
+        kinds = ("reserve_up", "reserve_down", "redispatch_up", "redispatch_down")
+        return any(self.per_unit(f"{kind}_cost_per_mwh").any() for kind in kinds)
+
+    @property
     def device_bus(self) -> Array:
         position = {bus: i for i, bus in enumerate(self.buses)}
         return np.array([position[device.bus] if self.lines else 0 for device in self.devices])
@@ -172,6 +178,16 @@ class Case:
 
     def per_unit(self, name: str) -> Array:
         return np.array([getattr(unit, name) for unit in self.units], dtype=float)
+
+    def hours_of_output(self, formulation: str) -> Array:
+        """[period]: the MWh that each MW of its output stands for. Under `power`, a period's end counts for
+        half of each period beside it, and for all of a first period whose start is unknown."""
+        hours = np.full(len(self.time), self.step_h)
+        if formulation == "power":
+            stated = np.isfinite(self.per_unit("initial_mw")) | (self.per_unit("initial_on_h") < 0)
+            hours[0] += self.step_h / 2 * (not stated.all())
+            hours[-1] -= self.step_h / 2
+        return hours
 
     def during(self, periods: slice | Array) -> "Case":
         """The same system over some of its periods."""

@@ -251,7 +251,8 @@ class FiveMinute(Builder):
 
     @building()
     def solve(self) -> tuple[dict[str, float], Array]:
-        """The measures of the paper's Table 3, and each unit's output at each mark."""
+        """The measures of the paper's Table 3, and each unit's output at each mark. As there, the objective
+        leaves out the energy of minimum output."""
         session = self.session
         while True:
             session.load(self.take_batch())
@@ -273,7 +274,7 @@ class FiveMinute(Builder):
             session.values(self.held),
         )
         per_mark = {
-            "objective": objective,
+            "objective": objective - self.slopes @ self.plan.paid.sum(axis=1),
             "dispatch_cost": session.values(self.energy_cost),
             "reserve_cost": session.values(self.reserve_cost),
             "shedding_cost": session.values(shedding),

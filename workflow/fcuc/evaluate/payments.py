@@ -20,7 +20,8 @@ def payments(
 
     def price(*products: str) -> Array:
         rows = prices[prices["product"].isin(products)]
-        return case.step_h * rows.groupby("time")["price"].sum().reindex(case.time, fill_value=0.0).to_numpy()
+        by_period = rows.groupby("time")["price"].sum(min_count=1).reindex(case.time, fill_value=0.0)
+        return case.step_h * by_period.to_numpy()
 
     def by_device(values: Array, positions: Array | slice = slice(0, units)) -> Array:
         spread = np.zeros(len(case.devices))
@@ -29,6 +30,9 @@ def payments(
 
     energy = prices[prices["product"] == "energy"].pivot(index="bus", columns="time", values="price")
     at_device = energy.loc[list(case.buses)].to_numpy()[case.device_bus]
+    hours = case.hours_of_output(settings.model.formulation)
+    # Under `power`, what is left of the horizon lies next to the initial point.
+    before = by_device(np.nan_to_num(case.per_unit("initial_mw"))) * (count * case.step_h - hours.sum())
     moments, fleet = moments_of(case, settings, plan)[0], Fleet.of(case)
     on, headroom = moments.on[:count].T, (moments.on * moments.headroom_mw)[:count].T
     up, down, offline = (
@@ -36,6 +40,9 @@ def payments(
         for held in (plan.reserve_up_mw, plan.reserve_down_mw, plan.non_spinning_mw)
     )
     reserve = by_device(up @ price("reserve") + down @ price("down_reserve"))
+    primary = np.minimum(case.per_unit("primary_max_mw")[:, None], headroom[:units] - up).clip(0)
+    needed = np.minimum(case.primary_reserve_mw / np.maximum(primary.sum(axis=0), 1e-9), 1)
+    reserve += by_device((primary * needed) @ price("primary_reserve"))
     spare = headroom * np.isin(case.responders, case.outages(None))[:, None]
     if case.books_reserve or settings.security.n_1 == "all":
         spare[:units] = up + offline
@@ -51,7 +58,7 @@ def payments(
     table = pd.DataFrame(
         {
             "unit": [device.name for device in case.devices],
-            "energy_revenue": case.step_h * (at_device * plan.output_mw).sum(axis=1),
+            "energy_revenue": (at_device * plan.output_mw) @ hours + at_device[:, 0] * before,
             "reserve_revenue": reserve,
             "cost": costs + by_device(running["storage"], slice(len(costs) - len(case.storage), None)),
             "inertia_revenue": by_device(stored_mws * (on @ price("inertia")), case.responders),

@@ -76,8 +76,14 @@ class Model(Builder):
 
     @property
     def first_stage_cost(self) -> Expr:
+        """A plan whose cost does not count pays for its shedding, or it would shed to lie nearer to the
+        scenarios."""
         assert self.plan is not None
-        return self.commitment.cost + booking_cost(self.case, self.plan)
+        case, plan = self.case, self.operations[0]
+        cost = self.commitment.cost + booking_cost(case, self.plan)
+        if plan.scenario.probability == 0 and case.ties_to_plan and case.value_of_lost_load:
+            cost += case.value_of_lost_load * case.step_h * total(plan.shed.flat)
+        return cost
 
     @property
     def cost(self) -> Expr:

@@ -25,6 +25,16 @@ class Limits:
     fleet: Fleet
     start_fall_hz: float
 
+    @property
+    def spans_mw(self) -> Array:
+        """The most headroom that each responder can have."""
+        case = self.case
+        return np.r_[
+            case.per_unit("p_max_mw") - case.per_unit("p_min_mw"),
+            [plant.capacity_mw for plant in case.supporting_renewables],
+            [2 * store.capacity_mw for store in case.storage],
+        ]
+
     def room_hz(self, limit_hz: float, key: str = "nadir_hz") -> float:
         start = self.case.nominal_hz - self.start_fall_hz
         if limit_hz >= start:
@@ -110,12 +120,7 @@ def necessary_covers(limits: Limits, edges: Array) -> list[Cover]:
 
 def headroom_edges(limits: Limits, covers: list[Cover]) -> Array:
     """[responder, k]: headroom is cut at each cover's kinks. Repeats of the last edge pad the rows."""
-    case, nadir_hz = limits.case, limits.settings.security.nadir_hz
-    spans = np.r_[
-        case.per_unit("p_max_mw") - case.per_unit("p_min_mw"),
-        [plant.capacity_mw for plant in case.supporting_renewables],
-        [2 * store.capacity_mw for store in case.storage],
-    ]
+    spans, nadir_hz = limits.spans_mw, limits.settings.security.nadir_hz
     kinks = [np.zeros((len(spans), 2)), *(cover.levels for cover in covers)]
     if nadir_hz and limits.settings.cuts_nadir:
         most = limits.settled_mw(nadir_hz) + limits.fleet.virtual_inertia * limits.room_hz(nadir_hz)

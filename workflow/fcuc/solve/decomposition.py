@@ -23,8 +23,9 @@ from fcuc.solve.session import Session
 
 LEAST_ROWS_A_CHOICE, LEAST_BLOCKS = 15, 4
 """Below these, the whole model is the quicker."""
-TRIES, WIDE, ROUNDINGS = 2, 0.02, 5
-"""A gap that is still this wide after so many commitments comes from a weak relaxation."""
+TRIES, WIDE, NODES = 2, 0.02, 10
+"""The relaxation is too weak if the gap is this wide after so many tries, or the master needs more nodes."""
+ROUNDINGS = 5
 RELAXED_PASSES, STEP, NUDGE = 30, 0.4, 0.03
 
 
@@ -83,20 +84,24 @@ class Decomposition:
         relaxed, core = self._relax()
         if relaxed.objective is None:
             return relaxed if best.objective is None else replace(best, status="time_limit")
-        bound, tries = max(relaxed.bound, best.bound), 0
+        bound, tries, status = max(relaxed.bound, best.bound), 0, relaxed.status
         while not _within(known, bound, gap):
             if (seconds := self.session.deadline - time.monotonic()) <= 0:
                 return replace(best, status="time_limit", bound=bound)
-            stuck = tries >= TRIES and best.objective is not None and not _within(known, bound, WIDE)
-            if stuck and self.listable and self._wide_at is None:
+            stuck = status == "node_limit" or (tries >= TRIES and not _within(known, bound, WIDE))
+            may_mix = self.listable and self._wide_at is None and best.objective is not None
+            if stuck and may_mix:
                 self._wide_at = best.solution
                 return replace(best, status="node_limit", bound=bound)
             loose = max(gap / 2, min((known - bound) / max(abs(bound), 1.0), 0.1) / 3)
-            limits = {"time_limit": seconds, "mip_rel_gap": loose}
+            limits = {"time_limit": seconds, "mip_rel_gap": loose} | (
+                {"mip_max_nodes": NODES} if may_mix else {}
+            )
             found = self._master().solve(self.session.options() | limits, start)
             if found.objective is None:
+                self._wide_at = best.solution if found.status == "node_limit" else self._wide_at
                 return replace(best, status=found.status, bound=bound)
-            bound, cuts, tries = max(bound, found.bound), len(self.cuts), tries + 1
+            bound, cuts, tries, status = max(bound, found.bound), len(self.cuts), tries + 1, found.status
             point, cost, costs = self._tried(found)
             if cost < known:
                 best, known = Outcome("optimal", cost, solution=point), cost
@@ -117,10 +122,11 @@ class Decomposition:
         ]
         places = [np.searchsorted(self.columns, block.links) for block in self.blocks]
         mixing = Mixing(master, pools, places, session.options(), session.deadline, self._mixing)
-        self._mixing, bound = mixing, mixing.converge(gap / 10)
+        self._mixing, bound = mixing, mixing.converge(max(gap / 10, 1e-7))
         self.cuts += list(enumerate(mixing.cuts))
         for _ in range(ROUNDINGS):
-            if _within(known, bound, gap) or (found := mixing.rounded(bound, gap)).objective is None:
+            late = math.isfinite(known) and time.monotonic() > session.deadline
+            if late or _within(known, bound, gap) or (found := mixing.rounded(bound, gap)).objective is None:
                 break
             point, cost, _ = self._tried(found)
             if cost < known:

@@ -93,7 +93,7 @@ class Loop(Generic[T]):
         with fixed(self.session, self.commitment, on.ravel()):
             if self.session.solve(seconds=math.inf).objective is not None:
                 self._mend(search, math.inf)
-        self._record(search, time.monotonic() - began)
+        self._record(search, time.monotonic() - began, self._size())
         if self._closed(search):
             return replace(search, status="optimal")
         return self.run(search)
@@ -115,8 +115,9 @@ class Loop(Generic[T]):
                 outcome = self._search(search, diving)
             search.model_bound = max(search.model_bound, outcome.bound)
             search.bound = max(search.bound, outcome.bound) if self.exact else search.bound
+            size = self._size()
             changed = outcome.objective is not None and self._mend(search)
-            self._record(search, time.monotonic() - began)
+            self._record(search, time.monotonic() - began, size)
             if self._closed(search):
                 search.status = "optimal"
                 break
@@ -160,12 +161,12 @@ class Loop(Generic[T]):
             point[self.commitment] = self.start
         return None if np.isnan(point).all() else point
 
-    def _record(self, search: Search[T], seconds: float) -> None:
+    def _record(self, search: Search[T], seconds: float, size: dict[str, int]) -> None:
         lower, upper = (
             value if math.isfinite(value) else None for value in (search.model_bound, search.cost)
         )
         search.seconds = seconds
-        search.rounds.append({"lower": lower, "upper": upper, "seconds": seconds, **self._size()})
+        search.rounds.append({"lower": lower, "upper": upper, "seconds": seconds, **size})
         shown = ["none yet" if value is None else f"{value:,.0f}" for value in (upper, lower)]
         log.info("round %d after %.0f s: best %s, model's bound %s", len(search.rounds), seconds, *shown)
 
@@ -205,14 +206,16 @@ class Loop(Generic[T]):
             self.session.minimise(self.objective(False))
 
     def _mend(self, search: Search[T], seconds: float | None = None) -> bool:
-        """Keep the commitment and refine its dispatch. Returns whether the model changed."""
+        """Keep the commitment and refine its dispatch. Returns whether the model changed. `seconds` replaces
+        the deadline until there is a schedule."""
         session, changed = self.session, False
         columns = np.flatnonzero(session.integer)
         with fixed(session, columns, session.solution[columns].round()):
             for attempt in range(MENDING_PASSES):
                 session.minimise(self.objective(True))
                 # A schedule found at the deadline still gets one pass, so that it can be checked and kept.
-                if self.settle(math.inf if attempt == 0 else seconds).objective is None:
+                allowed = math.inf if attempt == 0 else None if search.best else seconds
+                if self.settle(allowed).objective is None:
                     break
                 findings = self.findings("whole")
                 cost = float(self.objective(False)()) + sum(finding.excess_cost for finding in findings)

@@ -18,7 +18,7 @@ from fcuc.solve.listing import states
 from fcuc.solve.pools import Pool
 from fcuc.solve.programme import Outcome, Programme
 
-NEW_A_PASS, LISTINGS, NODES = 8, 6, 300
+NEW_A_PASS, PASSES, LISTINGS, NODES = 8, 100, 6, 300
 CENTRAL = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
 """Prices from the middle of the optimal face swing less from pass to pass."""
 
@@ -62,10 +62,11 @@ class Mixing:
         for i, (pool, prices) in enumerate(zip(self.pools, self.prices, strict=True)):
             codes, costs = columns[i]
             values = costs + pool.listing.times(codes, prices)
-            kept = values <= values.min() + 2 * pool.margin
+            kept = values <= values.min(initial=math.inf) + 2 * pool.margin
             columns[i] = codes[kept], costs[kept]
         limits = {"time_limit": max(self.deadline - time.monotonic(), 5.0), "mip_max_nodes": NODES}
-        limits |= {"mip_rel_gap": gap / 5, "objective_target": bound + 0.95 * gap * abs(bound)}
+        target = bound + 0.95 * gap * abs(bound) if math.isfinite(bound) else -math.inf
+        limits |= {"mip_rel_gap": gap / 5, "objective_target": target}
         return self._programme(self.master, columns).solve(self.options | limits)
 
     def _programme(self, master: Programme, columns: list[tuple[Array, Array]]) -> Programme:
@@ -104,11 +105,14 @@ class Mixing:
 
     def _improve(self, tolerance: float) -> float:
         """Until no candidate would make the mix much cheaper. Returns its cost."""
-        while time.monotonic() < self.deadline:
+        for _ in range(PASSES):
+            if (seconds := self.deadline - time.monotonic()) <= 0:
+                break
             for pool, prices in zip(self.pools, self.prices, strict=True):
                 pool.pooled.update(pool.cheapest(prices, NEW_A_PASS)[0].tolist())
             columns = [pool.costs() for pool in self.pools]
-            mix = self._boxed(self._programme(self.relaxed, columns)).solve(self.options | CENTRAL)
+            options = self.options | CENTRAL | {"time_limit": seconds}
+            mix = self._boxed(self._programme(self.relaxed, columns)).solve(options)
             if mix.objective is None:
                 break
             ends = np.cumsum([len(place) for place in self.places])

@@ -126,7 +126,7 @@ def optimise(
     if search.best is None:
         return Solution("time_limit", bound=_finite(bound), rounds=search.rounds)
     prices = search.best.prices
-    if prices is not None and search.status == "optimal":
+    if prices is not None:
         problem.session.minimise(loop.objective(False))
         prices = pd.concat([prices, *service_prices(problem)], ignore_index=True)
     return _finished(search, search.status, bound, prices=prices)

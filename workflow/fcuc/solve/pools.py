@@ -13,10 +13,11 @@ from fcuc.solve.listing import Bound, Listing, states
 from fcuc.solve.programme import Programme, widened
 
 NUDGE = 1e-3
-MARGIN = 0.02
+MARGIN = 0.003
 """Candidates lie within this share of a period's cost of the cheapest."""
-STEEP, FORBIDDEN = 1e12, 1e8
-"""A limit on the commitment becomes a bound that rises this steeply, to costs that no schedule has."""
+STEEP, FORBIDDEN = 1e9, 1e4
+"""A limit on the commitment becomes a bound that rises this steeply, to costs that no schedule has.
+Both are multiples of a period's cost."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,8 @@ class Pool:
         rows = np.r_[block.rows, len(whole.row_lower) + np.arange(len(mine))]
         links = np.r_[self.links, len(whole.cost) + np.arange(count)]
         self.block, self.listing = Block(wider, rows, block.own, links, block.options), Listing(self.weight)
+        cost = abs(block.at(on.round())[0].objective or 0.0) + abs(whole.cost[self.links] @ on) + 1.0
+        self.margin, self.steep, self.forbidden = MARGIN * cost, STEEP * cost, FORBIDDEN * cost
         self.codes, self.floors = np.zeros(0, dtype=int), np.zeros(0)
         self.pooled: set[int] = {self.code(on)}
         self.seen: set[int] = set()
@@ -60,7 +63,6 @@ class Pool:
         low, high = whole.lower[self.links], whole.upper[self.links]
         self._learn((np.r_[1 - high - low, 0 * low], low.sum(), False))
         self.look_at(self.code(on))
-        self.margin = MARGIN * abs(self.value(self.code(on), 0 * on))
 
     @staticmethod
     def code(on: Array) -> int:
@@ -76,7 +78,7 @@ class Pool:
         linear = linear + factor * (self.constant - self.weight)
         bound = Bound(constant, linear, factor)
         if not cut[2]:
-            bound = Bound(STEEP * (constant - 1e-5), STEEP * linear, STEEP * factor)
+            bound = Bound(self.steep * (constant - 1e-5), self.steep * linear, self.steep * factor)
         self.listing.bounds.append(bound)
         self.floors = np.maximum(self.floors, self.listing.at(self.codes, bound))
 
@@ -108,7 +110,7 @@ class Pool:
     def costs(self) -> tuple[Array, Array]:
         codes = np.array(sorted(self.pooled))
         values = self.listing.greatest(codes)
-        return codes[values < FORBIDDEN], values[values < FORBIDDEN]
+        return codes[values < self.forbidden], values[values < self.forbidden]
 
     def cheapest(self, prices: Array, count: int) -> tuple[Array, Array]:
         values = self.floors + self.listing.times(self.codes, prices)
@@ -119,7 +121,7 @@ class Pool:
     def relist(self, prices: Array, deadline: float) -> float:
         """Lists the candidates anew. No commitment, with its prices, costs less than what is returned."""
         codes, costs = self.costs()
-        ceiling = (costs + self.listing.times(codes, prices)).min(initial=FORBIDDEN) + self.margin
+        ceiling = (costs + self.listing.times(codes, prices)).min(initial=self.forbidden) + self.margin
         older = self.codes
         self.codes, self.floors = self.listing.below(prices, ceiling)
         lowest = ceiling

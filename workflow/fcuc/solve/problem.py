@@ -47,7 +47,7 @@ class Problem:
         self.model = model = Model(case, settings, plan, seam)
         # Above nominal, a unit at its minimum cannot have backed off. Planning as if from nominal is safe.
         fall_hz = round(case.nominal_hz - float(states.hz.min()), 9)
-        limits = Limits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
+        self.limits = limits = Limits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
         self.covers = exact_covers(limits) + method_covers(limits)
         answered = limits.fleet.settled_mw(limits.start_fall_hz)
         cuts_nadir = settings.cuts_nadir

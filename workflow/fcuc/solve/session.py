@@ -30,9 +30,11 @@ _TUNING = {
 }
 """A dive supplies the first schedule, so these heuristics and long strong branching only cost time."""
 _OWN_OPTIONS = {
-    "mip_rel_gap": "solver.gap",
-    "time_limit": "solver.time_limit_s",
-    "mip_max_nodes": "solver.time_limit_s",
+    **dict.fromkeys(["mip_rel_gap", "objective_bound", "objective_target", "solve_relaxation"], "solver.gap"),
+    **dict.fromkeys(
+        ["time_limit", "mip_max_nodes", "mip_max_leaves", "mip_max_stall_nodes", "mip_max_improving_sols"],
+        "solver.time_limit_s",
+    ),
     "threads": "solver.threads",
 }
 

@@ -34,9 +34,9 @@ def piecewise_linear_fit(fine_mw: Array, steps_per_period: int) -> Array:
 
 
 def caiso_day(date: datetime.date | str) -> Array:
-    """California's demand in MW, for each of a day's 288 five-minute steps."""
+    """California's demand in MW, at the end of each of a day's 288 five-minute steps."""
     (file,) = retrieve("caiso")
-    days = pd.read_csv(file, index_col=0).iloc[:, :288].dropna()  # a last column repeats the next midnight
+    days = pd.read_csv(file, index_col=0).iloc[:, 1:289].dropna()  # a row runs from midnight to midnight
     if str(date) not in days.index:
         raise InputError(
             f"{file}: there is no whole day {date}. Choose from {days.index[0]} to {days.index[-1]}."

@@ -26,6 +26,7 @@ _ASSUMED = {
     "plant types": "coal plants take the dynamics of the nuclear type, the only steam turbine in Table II",
     "nominal frequency": "50 Hz",
     "governor time": "8 s",
+    "damping": "the 0.6 that Table II gives each generator is taken as the load's",
     "redispatch costs": "10% of the energy cost, up and down",
     "value of lost load": "5,000 $/MWh",
     "wind farms": f"{len(FARM_BUSES)} of {FARM_MW:g} MW at spread buses, taking the wind series in turn",
@@ -46,7 +47,7 @@ def import_low_inertia(source: Path, out: Path) -> list[str]:
         }
     )
     draft.origin("network, demand, unit limits, costs and wind series", "published", CREDIT)
-    draft.origin("inertia, droop, reheat, damping and converter gains", "published", f"{PAPER}, Table II")
+    draft.origin("inertia, droop, reheat and converter gains", "published", f"{PAPER}, Table II")
     draft.origin("mean time to failure", "published", PAPER)
     for what, how in _ASSUMED.items():
         draft.origin(what, "assumed", how)

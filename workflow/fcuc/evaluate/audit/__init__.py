@@ -101,9 +101,13 @@ def _costs(
             )
     running = pd.DataFrame(rows).fillna(0.0)
     if settings.model.uncertainty == "robust":
-        overall = running.loc[running.sum(axis=1).idxmax()]
+        overall = running.loc[running.sum(axis=1).idxmax()].copy()
     else:
         overall = np.array([d.scenario.probability for d in counted]) @ running
+    if plan.scenario.probability == 0 and case.ties_to_plan:
+        overall["shedding"] += cost.running_costs(case, plan, plan, settings.model.formulation)[
+            "shedding"
+        ].sum()
     ahead = {
         **cost.switching_costs(case, plan.on),
         "reserve": cost.booking_costs(case, cost.booked_bands(dispatches)),

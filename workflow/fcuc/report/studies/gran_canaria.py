@@ -167,7 +167,8 @@ def _tables(results: Results, rows: pd.DataFrame, page: Page) -> None:
             "cost_paper": "published total (EUR)",
         },
         "Table 5. Costs. The paper does not give its fuel prices, so only their ratios "
-        "compare. Its regulation cost, 1% of fuel, is not modelled.",
+        "compare. Its O&M is far below the decree's rates, which are used here. "
+        "Its regulation cost, 1% of fuel, is not modelled.",
         rows.join(costs),
     )
     table(

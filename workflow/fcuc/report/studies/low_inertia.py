@@ -11,6 +11,7 @@ from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page
 from fcuc.report.studies.nadir_stand_ins import compare_stand_ins
+from fcuc.report.studies.standard import FORMATS
 
 METRICS = ["RoCoF", "Nadir", "Steady state"]
 
@@ -46,7 +47,8 @@ def analyse(results: Results, page: Page) -> None:
     page.table(
         "table_4",
         costs.rename_axis("Model").reset_index(),
-        "Table IV. Expected costs on the day of the outage.",
+        "Table IV. Expected costs on the day of the outage. The paper's last column is all the cost of "
+        "deployed reserve. Here its fuel counts as operation, so the two do not compare.",
     )
     _course(page, hourly, hour)
     times, paths, case = np.linspace(0, 20, 401), {}, critical["with"].case
@@ -125,9 +127,9 @@ def _findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> Non
         "Without the constraints, the limits break.",
         "all three break",
         gaps("without"),
-        (at.loc["without", METRICS] > 0).any(),
-        test + " Any is broken.",
-        "The cheapest commitment already has enough inertia and governors.",
+        (at.loc["without", METRICS] > 0).all(),
+        test,
+        "The cheapest commitment already meets one of them.",
     )
     page.finding(
         "With them, all three hold.",
@@ -174,8 +176,10 @@ def _findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> Non
         "Keeping a unit on, or lowering the listed ones, is cheaper here than a start.",
     )
     page.answer.append(
-        f"Securing the outage hour on {critical['with'].case.name} takes {many:.0f} units where "
-        f"{few:.0f} would do otherwise, and changes that day's expected cost by {rise:+.1%}."
+        f"On {critical['with'].case.name}, the paper's constraints take {many:.0f} units in the outage hour "
+        f"where {few:.0f} would do otherwise, and change that day's expected cost by {rise:+.1%}. Cuts from "
+        f"simulation secure it with {at.loc['simulation', 'units']:.0f} units, for "
+        f"{critical['simulation'].cost / before['Total'] - 1:+.1%}."
     )
 
 
@@ -243,11 +247,24 @@ def _support(results: Results, page: Page) -> None:
     page.figure(
         "sweep_support",
         figure,
-        "What it costs to secure every unit's trip in every hour of one day, when "
-        "converter support is free or needs power held back.",
+        "What the paper's constraints cost for every unit's trip in every hour of one day.",
+    )
+    names = {
+        "case.converter_scale": "Converter support",
+        "security.converter_support": "Its power is",
+        "extra": "Cost of security (%)",
+        "least": "At least (%)",
+        "violations": "Audit violations",
+    }
+    page.table(
+        "sweep_support",
+        rows.assign(least=100 * (rows["bound"] / base - 1))[list(names)].rename(columns=names),
+        "The same, with the solver's bound. The audit simulates with headroom caps, which the closed form "
+        "does not see.",
+        FORMATS,
     )
     free = rows[rows["security.converter_support"] == "free"].set_index("case.converter_scale")["extra"]
     page.answer.append(
-        f"Securing every trip in every hour costs {free.iloc[0]:.1f}% with no converter support, and "
-        f"{free.iloc[-1]:.1f}% with {free.index[-1]:g} times the paper's, given free."
+        f"Those constraints for every trip in every hour cost {free.iloc[0]:.1f}% with no converter "
+        f"support, and {free.iloc[-1]:.1f}% with {free.index[-1]:g} times the paper's, given free."
     )

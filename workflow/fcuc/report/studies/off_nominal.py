@@ -24,7 +24,10 @@ def _row(outcome: Outcome) -> dict[str, object]:
     before, after = outcome.cost - costs.get("after_trips", 0.0), outcome.row["after_trips_cost"]
     terms = {"SU": costs["startup"], "SD": costs["shutdown"], "DA-E": energy, "DA-R": costs["reserve"]}
     terms |= {"RT": before - sum(terms.values()), "PC": after, "before": before, "Total": before + after}
-    return outcome.row | {name: value / 1000 for name, value in terms.items()}
+    spilt = after / (case.value_of_lost_load or 1) - outcome.row["after_trips_mwh"]
+    return (
+        outcome.row | {"spilt_mwh": max(spilt, 0.0)} | {name: value / 1000 for name, value in terms.items()}
+    )
 
 
 def _frame(results: Results, variation: str) -> pd.DataFrame:
@@ -51,7 +54,8 @@ def analyse(results: Results, page: Page) -> None:
         rows[[*keys, *terms]].rename(columns=keys),
         "Table 1. Expected costs in thousand EUR: start-up, shut-down, day-ahead energy "
         "and reserve, real time, and post-contingency "
-        "on unseen frequencies. The series and prices here are not the paper's, so only differences compare.",
+        "(the unserved and the spilt energy of Table 2) on unseen frequencies. The series and prices here "
+        "are not the paper's, so only differences compare.",
         dict.fromkeys(terms, ".2f"),
     )
     names = keys | {
@@ -59,12 +63,14 @@ def analyse(results: Results, page: Page) -> None:
         "at_limit published": "published (%)",
         "after_trips_mwh": "Unserved (MWh)",
         "after_trips_mwh published": "published (MWh)",
+        "spilt_mwh": "Spilt above 50 Hz (MWh)",
     }
     page.table(
         "table_2",
         rows[list(names)].rename(columns=names),
         "Table 2. How often frequency reaches the limit when the cheapest unit "
-        f"({rows['cheapest_unit'].iloc[0]}) trips, and the expected unserved demand.",
+        f"({rows['cheapest_unit'].iloc[0]}) trips, and the expected unserved demand. Renewables are spilt "
+        "when frequency is high and the units are at their minimum.",
         FORMATS,
     )
     for outcome in results.select(variation="iterated"):
@@ -87,7 +93,8 @@ def analyse(results: Results, page: Page) -> None:
         page.table(
             "table_3_times",
             table,
-            "Table 3. The iteration over contingencies. The paper's has 178,000 to "
+            "Table 3. The iteration over contingencies, with the size of each model solved. A round here "
+            "adds every outage that its commitment needs, where the paper adds one. The paper's has 178,000 to "
             "345,000 constraints and 576 binary variables.",
             FORMATS,
         )
@@ -109,13 +116,14 @@ def _findings(
         f"The solves are within {gap:.2%} of optimal, so smaller differences in cost prove nothing."
     )
     rise = 100 * (aware["before"] / blind["before"] - 1)
+    clear = rise > 100 * np.maximum(aware["gap"], blind["gap"])
     page.finding(
         "Modelling the deviation raises the pre-contingency cost.",
-        "in all 4 cases",
-        f"in {(rise > 0).sum()} of {len(rise)}: {rise.min():+.2f} to {rise.max():+.2f}%",
-        (rise > 0).all(),
-        "It is higher in every case.",
-        blurred,
+        "in 3 of the 4 cases of Table 1",
+        f"clearly in {clear.sum()} of {len(rise)}: {rise.min():+.2f} to {rise.max():+.2f}%",
+        clear.mean() > 0.5,
+        "It is higher, by more than the solver's gap, in most cases.",
+        "In the other cases it is lower, or the difference is within the solver's gap.",
     )
     cut = 1 - days_aware["after_trips_mwh"].sum() / max(days_blind["after_trips_mwh"].sum(), 1e-9)
     page.finding(

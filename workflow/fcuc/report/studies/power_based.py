@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from fcuc.case.types import Array
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
 from fcuc.report.studies.standard import FORMATS
-from fcuc.uncertainty.fine_load import FINE_H
+from fcuc.uncertainty.fine_load import FINE_H, steps_per_period
+from fcuc.uncertainty.load_shape import piecewise_linear_fit
 
 SCALE = {3: 1_075_820, 4: 994_343}
 """The cost to which each of the paper's tables is scaled."""
@@ -150,8 +152,7 @@ def analyse(results: Results, page: Page) -> None:
         3,
         list(runs.values()),
         SCALE[3],
-        "Table 3. Costs are shares of 1,075,820 USD. The paper's five-minute rows use measured "
-        "load; a dispatch's objective here includes its energy cost.",
+        "Table 3. Costs are shares of 1,075,820 USD. The paper's five-minute rows use measured load.",
     )
     if larger := results.select(variation="ieee118"):
         _table(
@@ -162,19 +163,20 @@ def analyse(results: Results, page: Page) -> None:
             "Table 4. The 118-bus system, at the gap shown. Costs are shares of the first column's "
             f"{larger[0].cost:,.0f} USD (published: {SCALE[4]:,}).",
         )
-    _load(page, runs["PW"])
+    _load(page, runs["PW"], runs["EN"].case.demand_mw)
     _unit(page, [runs["ENs"], runs["PW"]])
     _margins(results, page)
 
 
-def _load(page: Page, outcome: Outcome) -> None:
+def _load(page: Page, outcome: Outcome, hourly_mw: Array) -> None:
     loads, (figure, (ax,)) = outcome.table("five_minute_load"), figures.panels(height=3)
     marks = (loads.index + 1) * FINE_H
     if "measured" in loads:
         ax.plot(marks, loads["measured"], color="grey", linewidth=3, alpha=0.6, label="CAISO, 5 minutes")
+        _fit(page, outcome, loads["measured"].to_numpy())
     ax.plot(marks, loads["linear"], label="Power: piecewise linear")
     ax.stairs(
-        loads["linear"].groupby((marks - FINE_H / 2) // 1).mean(),
+        hourly_mw,
         np.r_[0, figures.hours(outcome.case)],
         baseline=None,
         color="C1",
@@ -183,6 +185,20 @@ def _load(page: Page, outcome: Outcome) -> None:
     ax.set(xlabel="Hour", ylabel="Load (MW)")
     figures.legend_beside(figure, ax)
     page.figure("figure_7", figure, "Figure 7. The load of 16 April 2019, scaled to the 24-bus system.")
+
+
+def _fit(page: Page, outcome: Outcome, measured_mw: Array) -> None:
+    steps_mw = (measured_mw + np.r_[measured_mw[0], measured_mw[:-1]]) / 2
+    ends = piecewise_linear_fit(steps_mw, steps_per_period(outcome.case))[1:]
+    error = np.abs(ends / outcome.case.demand_mw - 1).max()
+    page.finding(
+        "An energy-preserving linear fit of the five-minute load gives the power profile of Table 2.",
+        "by construction",
+        f"within {error:.2%}",
+        error <= 0.005,
+        "Within 0.5% at the end of every hour.",
+        "The paper does not say at which instants its five-minute values stand.",
+    )
 
 
 def _unit(page: Page, outcomes: list[Outcome]) -> None:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from fcuc.evaluate.audit.frequency import list_trips, simulate_trips
+from fcuc.evaluate.audit.frequency import TOLERANCE, list_trips, simulate_trips
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
@@ -54,6 +54,7 @@ def analyse(results: Results, page: Page) -> None:
             o.cell.run: {
                 "Model": o.cell.label,
                 **o.table("realisations").set_index("scenario")["cost"].sort_index(),
+                "Requirements missed": o.table("realisations")["violations"].sum(),
             }
             for o in pair
         }
@@ -61,7 +62,8 @@ def analyse(results: Results, page: Page) -> None:
     page.table(
         "table_3",
         beside(3, costs.infer_objects()),
-        "Table 3. Cost after redispatch for the upper and the lower realisation.",
+        "Table 3. Cost after redispatch for the upper and the lower realisation, and how many hourly "
+        "requirements, such as reserve, the redispatch could not meet.",
     )
     show_spillage(page, runs["fc-ruc"])
     for number in (5, 6):
@@ -153,7 +155,7 @@ def _findings(page: Page, summary: pd.DataFrame, trips: pd.DataFrame) -> None:
         "It raises the nadir.",
         "48.83 → 49.48 and 49.39 → 49.48 Hz",
         compared("Nadir (Hz)", ".2f") + " Hz",
-        (secured["Nadir (Hz)"] > without["Nadir (Hz)"]).all(),
+        (secured["Nadir (Hz)"] > without["Nadir (Hz)"] + TOLERANCE).all(),
         "In both simulated trips.",
         blind,
     )
@@ -161,7 +163,7 @@ def _findings(page: Page, summary: pd.DataFrame, trips: pd.DataFrame) -> None:
         "It lowers RoCoF.",
         "0.26 → 0.17 and 0.26 → 0.18 Hz/s",
         compared("RoCoF (Hz/s)", ".2f") + " Hz/s",
-        (secured["RoCoF (Hz/s)"] < without["RoCoF (Hz/s)"]).all(),
+        (secured["RoCoF (Hz/s)"] < without["RoCoF (Hz/s)"] - TOLERANCE).all(),
         "In both simulated trips.",
         "The constraint does not bind in that hour.",
     )
@@ -169,8 +171,8 @@ def _findings(page: Page, summary: pd.DataFrame, trips: pd.DataFrame) -> None:
         "It avoids load shedding.",
         "27 → 0 and 0 → 0 MW",
         compared("Shed (MW)", ".0f") + " MW",
-        (secured["Shed (MW)"] == 0).all(),
-        "No relay opens in either trip.",
+        (secured["Shed (MW)"] == 0).all() and (without["Shed (MW)"] > 0).any(),
+        "A relay opens without the constraint, and none with it.",
         blind,
     )
 
