@@ -1,3 +1,5 @@
+import pytest
+
 from case.samples import FULL, SMALL, edited, save, workbook
 from fcuc.case.check import case_problems
 
@@ -49,3 +51,34 @@ def test_every_day_folder_is_checked(tmp_path):
 def test_no_case_at_all(tmp_path):
     assert "no such case" in case_problems(tmp_path / "absent")[0][0]
     assert len(case_problems(tmp_path)[0]) == 3
+
+
+def test_a_gap_in_demand_hides_no_fault_of_availability(tmp_path):
+    files = edited(edited(FULL, "demand.csv", "01:00", "soon"), "availability.csv", "Wind,20", "Wind,99")
+    assert len(case_problems(save(tmp_path, files))[0]) == 2
+
+
+DIESELS = "unit,p_min_mw,p_max_mw,energy_cost_per_mwh,inertia_s\nA,1,2,{},{}\nB,1,3,{},{}\nC,1,40,{},{}\n"
+
+
+@pytest.mark.parametrize(
+    ("changed", "doubt"),
+    [
+        ({"units.csv": DIESELS.format(180, 1.5, 190, 2.5, 170, 6)}, None),
+        ({"units.csv": DIESELS.replace("40", "4").format(180, 5, 190, 7, 170, 10)}, "not H × rating"),
+        ({"units.csv": DIESELS.format(0.18, 2, 0.19, 2, 0.17, 2)}, "not per kWh"),
+        ({"storage.csv": "unit,power_mw,energy_mwh\nBattery,20000,40000\n"}, "peak demand of 60 MW"),
+        (
+            {
+                "renewables.csv": "unit,capacity_mw\nWind,4\n",
+                "availability.csv": "time,unit,available_mw\n"
+                "2021-04-13 00:00,Wind,0.4\n2021-04-13 01:00,Wind,0.9\n",
+            },
+            "not a share of capacity",
+        ),
+    ],
+)
+def test_wrong_units_are_doubted_on_a_small_grid_too(tmp_path, changed, doubt):
+    errors, warnings = case_problems(save(tmp_path, SMALL | changed))
+    assert errors == []
+    assert [doubt in warning for warning in warnings] == [True] * bool(doubt)

@@ -129,6 +129,7 @@ def load_book(book, folder):
 def test_a_workbook(tmp_path, clean):
     book = workbook(FULL)
     assert_same(load_book(book, tmp_path), clean)
+    book["case"]["B4"] = "1,5"
     book["case"].insert_rows(1, 2)
     book["case"]["A1"], book["case"]["A2"], book["case"]["B2"] = "Settings", "Key", "Value"
     book["units"]["D2"] = "20,25"  # typed as text, beside real numbers
@@ -146,7 +147,8 @@ def test_a_workbook(tmp_path, clean):
         ("units", "M2", 5, "case.xlsx, sheet units, row 2, column droop_pu: '5' is above 1"),
         ("units", "G2", "=5*60", "sheet units, cell G2: the formula has no stored result"),
         ("units", "G2", "#DIV/0!", "'#DIV/0!' is not a number"),
-        ("units", "G2", "1.250", "Set file_format.decimal"),
+        ("units", "G2", "1.250", "Set file_format.decimal to '.' or ',' in the sheet case."),
+        ("case", "B5", "3,000", "sheet case, row 5, value_of_lost_load: '3,000' could hold a decimal mark"),
         ("demand", "A2", "soon", "sheet demand, row 2, column time: 'soon' is not a date"),
         ("case", "A3", "nominal", "sheet case: unknown key 'nominal'"),
         ("case", "A3", "Name", "sheet case, row 3: 'name' is given twice"),

@@ -73,12 +73,28 @@ def test_bad_input_is_exit_2_with_a_remedy(fcuc, line, message):
     assert message in text
 
 
+def test_a_solve_without_limits_says_how_low_frequency_falls(fcuc):
+    assert "No frequency limit was set, and the worst falls to 0.00 Hz" in fcuc("solve case --out out")[1]
+
+
 def test_check_lists_every_problem(fcuc, tmp_path):
     (tmp_path / "case/units.csv").write_text(UNITS.replace("0.05", "5", 1).replace("30", "thirty"))
     code, text = fcuc("check case")
     assert code == 2
     assert "row 2, column droop_pu" in text
     assert "row 3, column energy_cost_per_mwh" in text
+
+
+def test_results_replace_earlier_results_but_no_file_of_the_user(fcuc, tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/prices.csv").write_text("mine")
+    code, said = fcuc("solve case --out mine")
+    assert code == 2 and "prices.csv: the results would replace this file" in said
+    assert (tmp_path / "mine/prices.csv").read_text() == "mine"
+    result = Result({"command": "solve"}, {"prices": pd.DataFrame({"price": [1]})})
+    result.write(tmp_path / "out")
+    Result({"command": "solve"}).write(tmp_path / "out")
+    assert [file.name for file in (tmp_path / "out").iterdir()] == ["summary.json"]
 
 
 def test_a_write_that_fails_half_way_leaves_no_summary(tmp_path, monkeypatch):
@@ -91,4 +107,7 @@ def test_a_write_that_fails_half_way_leaves_no_summary(tmp_path, monkeypatch):
     monkeypatch.setattr("fcuc.api.result.write_table", full_disk)
     with pytest.raises(OSError, match="No space"):
         result.write(tmp_path)
-    assert list(tmp_path.iterdir()) == []
+    assert list(tmp_path.glob("[!.]*")) == []
+    monkeypatch.undo()
+    result.write(tmp_path)
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["schedule.csv", "summary.json"]

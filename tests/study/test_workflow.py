@@ -60,6 +60,7 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
     shutil.copytree(ROOT / "resources/template", tmp_path, dirs_exist_ok=True)
     for name in ("renewables.csv", "availability.csv"):
         (tmp_path / "case" / name).unlink()
+    (tmp_path / "case/battery.csv").write_text("unit,power_mw\n")
     units = tmp_path / "case/units.csv"
     units.write_text(units.read_text().replace("Diesel 1", HOSTILE))
     stamps = pd.date_range("2027-03-01", periods=6, freq="12h")
@@ -89,7 +90,7 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
         False,
     ]
     page = (tmp_path / "results/quick/report.html").read_text(encoding="utf-8")
-    assert "No schedule exists" in page
+    assert "No schedule exists" in page and "battery.csv: the file is ignored" in page
     assert "<script>" not in page and "<h1>&lt;b&gt;</h1>" in page
     assert f",'{HOSTILE}," in (days[0].parent / "schedule.csv").read_text()
 

@@ -12,7 +12,7 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from fcuc.api.result import Result
+from fcuc.api.result import Result, replaceable
 from fcuc.errors import InputError
 from fcuc.files import snakefile, workflow_root
 from fcuc.settings import load_settings, parse_assignments
@@ -44,7 +44,7 @@ def solve(case: CaseArgument, out: Out, config: Config = None, assignments: Set 
 
     settings = load_settings(config, assignments or [])
     loaded = open_case(case, settings)
-    _prepare(out, loaded.path)
+    _prepare(out, loaded.path, "solve")
     result = solving.solve(loaded, settings)
     _finish(result, out, NO_SCHEDULE if result.schedule is None else 0)
 
@@ -64,7 +64,7 @@ def audit(
 
     settings = load_settings(config, assignments or [])
     loaded = open_case(case, settings)
-    _prepare(out, loaded.path)
+    _prepare(out, loaded.path, "audit")
     _finish(audit_one(loaded, schedule, settings), out, 0)
 
 
@@ -146,11 +146,12 @@ def run(
     os.execv(sys.executable, command)
 
 
-def _prepare(out: Path, case: Path) -> None:
+def _prepare(out: Path, case: Path, command: str) -> None:
     """Fail before the work rather than after it."""
     if out.resolve() == case.resolve():
         raise InputError(f"--out {out}: this is the case's own folder. Name another.")
     out.mkdir(parents=True, exist_ok=True)
+    replaceable(out, command)
 
 
 def _finish(result: Result, out: Path, code: int) -> NoReturn:

@@ -29,6 +29,8 @@ def audit_one(case: Case, schedule: str | Path | pd.DataFrame, settings: Setting
         warnings.warn(message, InputWarning, stacklevel=2)
     checked = audit(case, settings, [dispatch], frequency_states(case, settings))
     summary = summarise("audit", "failed" if len(checked.violations) else "passed", case, settings, checked)
-    summary["message"] = f"The schedule costs {money(summary['total_cost'], case)}.\n{audit_message(checked)}"
+    summary["message"] = (
+        f"The schedule costs {money(summary['total_cost'], case)}.\n{audit_message(checked, summary)}"
+    )
     tables = {"violations": checked.violations, "frequency": checked.frequency}
     return Result(summary, {name: table for name, table in tables.items() if table is not None})

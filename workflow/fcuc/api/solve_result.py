@@ -163,7 +163,7 @@ def _message(
     if status == "insecure":
         head = "No secure schedule exists." if summary["proven"] else "No secure schedule was found."
         offer = f"least_insecure_schedule.csv comes nearest and costs {money(summary['total_cost'], case)}."
-        return "\n".join([f"{head} {offer} It falls short of:", *missed, audit_message(checked)])
+        return "\n".join([f"{head} {offer} It falls short of:", *missed, audit_message(checked, summary)])
     which = "At the time limit, the best" if status == "time_limit" else "The"
     head = f"{which} schedule costs {money(summary['total_cost'], case)}"
     if summary["gap"] is not None:
@@ -174,4 +174,4 @@ def _message(
         if skipped
         else []
     )
-    return "\n".join([f"{head}.", *note, audit_message(checked)])
+    return "\n".join([f"{head}.", *note, audit_message(checked, summary)])

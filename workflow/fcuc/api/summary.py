@@ -78,8 +78,11 @@ def describe(table: pd.DataFrame, rule: str, amount: str) -> list[str]:
     return lines
 
 
-def audit_message(checked: Audit) -> str:
+def audit_message(checked: Audit, summary: dict[str, Any]) -> str:
     trips = "" if checked.frequency is None else f" It simulated {len(checked.frequency):,} trips."
+    if checked.frequency is not None and len(checked.frequency) and not summary["smallest_margins"]:
+        lowest = checked.frequency["nadir_hz"].min()
+        trips += f" No frequency limit was set, and the worst falls to {lowest:.2f} Hz."
     if checked.violations.empty:
         return f"The audit found no violations.{trips}"
     count = len(checked.violations)

@@ -48,15 +48,17 @@ def make_storage(table: Table) -> tuple[Storage, ...]:
     return tuple(Storage(**record) for record in _records(rows))
 
 
-def availability(table: Table, plants: Table, time: pd.DatetimeIndex) -> tuple[Array, Array]:
-    """What each plant can give, and what must be taken from it."""
-    rows, names = table.rows, list(plants.rows["unit"])
-    capacity = np.append(plants.rows["capacity_mw"], np.inf)[table.positions("unit", names)]
-    available = rows["available_mw"]
+def check_availability(table: Table, plants: Table) -> None:
+    rows, plant = table.rows, table.positions("unit", list(plants.rows["unit"]))
+    available, capacity = rows["available_mw"], np.append(plants.rows["capacity_mw"], np.inf)[plant]
     table.refuse(available > capacity + 1e-6, "available_mw", "{} is above capacity_mw. Lower it.")
     table.refuse(rows["must_take_mw"] > available, "must_take_mw", "{} is above available_mw. Lower it.")
-    if (available <= 1).all() and (capacity >= 10).all():
-        doubt = "never exceeds {}. Check that it is in MW, not a share of capacity."
-        table.warn((available == available.max()) & (available > 0), "available_mw", doubt)
-    grid = table.grid("unit", names, time, ["available_mw", "must_take_mw"])
+    most = available.groupby(plant).transform("max")
+    shares = (available == most) & most.between(0, 1, "right") & (capacity >= 2) & (plant >= 0)
+    table.warn(shares, "available_mw", "never exceeds {}. Check that it is in MW, not a share of capacity.")
+
+
+def availability(table: Table, plants: Table, time: pd.DatetimeIndex) -> tuple[Array, Array]:
+    """What each plant can give, and what must be taken from it."""
+    grid = table.grid("unit", list(plants.rows["unit"]), time, ["available_mw", "must_take_mw"])
     return grid[0], np.nan_to_num(grid[1])

@@ -52,12 +52,15 @@ def periods_of(day: datetime.date | None, time: pd.DatetimeIndex, path: Path) ->
     return kept
 
 
-def check_scale(demand: Table, capacity_mw: float) -> None:
-    """Demand in kW or GW is a thousand times off, which no real margin is."""
-    load = demand.rows["demand_mw"]
+def check_scale(demand: Table, sizes: list[tuple[Table, str]]) -> None:
+    """Power in kW or GW is a thousand times off, which no real margin is."""
+    load, capacity_mw = demand.rows["demand_mw"], sum(table.rows[column].sum() for table, column in sizes)
     if capacity_mw > 0 < load.max() and not 1 / 200 < load.max() / capacity_mw < 50:
         doubt = f"peaks at {{}} against {capacity_mw:g} MW installed. Check that both are in MW."
         demand.warn(load == load.max(), "demand_mw", doubt)
+    for table, column in sizes if load.max() > 0 else []:
+        doubt = f"is {{}} against a peak demand of {load.max():g} MW. Check that both are in MW."
+        table.warn(table.rows[column] > 100 * load.max(), column, doubt)
 
 
 def check_shedding(table: Table, nominal_hz: float) -> None:

@@ -13,7 +13,7 @@ from fcuc.case import converters, network, schema
 from fcuc.case.demand import check_demand, check_scale, check_shedding, periods_of
 from fcuc.case.devices import SheddingStep
 from fcuc.case.problems import Problems
-from fcuc.case.sources import FolderSource, Source, WorkbookSource
+from fcuc.case.sources import FolderSource, Source, WorkbookSource, about_sheets
 from fcuc.case.sources import find_file as find_file
 from fcuc.case.tables import Table
 from fcuc.case.types import Array, Case
@@ -37,8 +37,10 @@ def read_folder(path: Path, day: datetime.date | None, problems: Problems | None
 
 
 def read_workbook(path: Path, day: datetime.date | None, problems: Problems | None = None) -> Case:
+    problems = problems or Problems()
+    problems.reword = about_sheets
     with Workbook(path) as book:
-        return _read(WorkbookSource(book), day, problems or Problems())
+        return _read(WorkbookSource(book), day, problems)
 
 
 def _read(source: Source, day: datetime.date | None, problems: Problems) -> Case:
@@ -88,11 +90,14 @@ def _check(
     if "demand" in tables:
         check_demand(tables["demand"], day)
         if all(table.sound() for table in devices) and wanted == tables.keys():
-            installed = sum(tables[name].rows[size].sum() for name, size in _SIZES.items() if name in tables)
-            check_scale(tables["demand"], installed)
+            check_scale(
+                tables["demand"], [(tables[name], size) for name, size in _SIZES.items() if name in tables]
+            )
     converters.check_names(devices)
     if "renewables" in tables:
         converters.check_renewables(tables["renewables"])
+        if "availability" in tables and tables["renewables"].sound("unit"):
+            converters.check_availability(tables["availability"], tables["renewables"])
     if "storage" in tables:
         converters.check_storage(tables["storage"])
     if "buses" in tables:

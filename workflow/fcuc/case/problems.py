@@ -14,9 +14,11 @@ class Problems:
     def __init__(self, collect: bool = False) -> None:
         self.collect = collect
         self.errors: list[str] = []
+        self.reword: Callable[[str], str] = str
         self._bad: dict[tuple[str, str], set[int]] = {}
 
     def add(self, message: str) -> None:
+        message = self.reword(message)
         if not self.collect:
             raise InputError(message)
         self.errors += [line for line in message.splitlines() if line not in self.errors]

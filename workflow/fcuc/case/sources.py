@@ -6,8 +6,10 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from fcuc.case import schema
-from fcuc.case.cells import FileFormat
+from fcuc.case.cells import CellError, FileFormat, decimal_mark, parse_numbers
 from fcuc.case.problems import Problems
 from fcuc.case.rows import MAX_ROWS, header_key, loose_key
 from fcuc.case.tables import Table, find_cells, read_table, type_table
@@ -18,6 +20,7 @@ from fcuc.settings import merge
 
 TIMED = ("demand", "availability", "bus_demand")
 """The tables that a `days/<date>/` folder replaces."""
+_NUMERIC = ("nominal_hz", "load_damping_pu", "value_of_lost_load", "reserve_deployment_min")
 _READ_ELSEWHERE = ("history", "scenarios", "trips")
 
 
@@ -93,6 +96,13 @@ class FolderSource:
         return table
 
 
+def about_sheets(message: str) -> str:
+    """A remedy that names a folder's file, as it reads for a workbook."""
+    return re.sub(
+        rf"(?<=\s)(case(?=\.yaml)|{'|'.join(schema.TABLES)})\.(yaml|csv)\b", r"the sheet \1", message
+    )
+
+
 class WorkbookSource:
     def __init__(self, book: Workbook) -> None:
         self.path, self._book = book.path, book
@@ -115,7 +125,8 @@ class WorkbookSource:
         """Each row holds a key and its value. A row with one cell is a title, or a key left unset."""
         if not self.has("case"):
             raise InputError(f"{self.path}: there is no sheet named case. Add one with the row: format, 1.")
-        place, content = self._book.place(self._titles["case"]), {}
+        place, numbers = self._book.place(self._titles["case"]), {}
+        content: dict[str, Any] = {}
         rows = self._book.rows(self._titles["case"])
         filled = [[i for i, cell in enumerate(row) if str(cell).strip()] for row in rows]
         left = min((columns[0] for columns in filled if len(columns) > 1), default=0)
@@ -130,7 +141,14 @@ class WorkbookSource:
             if key in content:
                 raise InputError(f"{place}, row {number}: '{key}' is given twice. Remove one.")
             if str(value).strip().lower() != "value":
-                content[key] = _setting(value)
+                content[key], numbers[key] = _setting(value), number
+        typed = {key: text for key, text in content.items() if key in _NUMERIC and isinstance(text, str)}
+        mark = content.get("file_format.decimal") or decimal_mark(typed.values(), ";")
+        for key, text in typed.items():
+            try:
+                content[key] = float(parse_numbers(pd.Series([text]), mark).iloc[0])
+            except CellError as error:
+                raise InputError(f"{place}, row {numbers[key]}, {key}: {error.explain(0)}") from None
         return merge(content), place
 
     def has(self, name: str) -> bool:

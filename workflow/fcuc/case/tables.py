@@ -1,6 +1,7 @@
 """The one reader of tables. It types and checks each column of a CSV file or a sheet."""
 
 import math
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -229,11 +230,14 @@ def _match_header(
     for column in columns:
         if column.required and column.name in absent:
             others = f", or rename one of: {', '.join(unused[:10])}" if unused else ""
-            problems.add(f"{source}, header, column {column.name}: it is missing. Add it{others}.")
+            shape = " Give one row for each time and unit." * ({"time", "unit"} <= exact and "unit" in absent)
+            problems.add(f"{source}, header, column {column.name}: it is missing. Add it{others}.{shape}")
             problems.excuse(source, column.name, cells.index)
     for heading in unused if warn_unused else []:
         near = suggest(header_key(heading), absent)
         remedy = f" {near}" if near.startswith("Did") else ""
+        if remedy and re.search(r"(?i)\b(kwh?|gwh?|kva|mhz|min)\b|%", heading):
+            remedy += " Its values must then be in that name's unit."
         warnings.warn(f"{source}: column '{heading}' is ignored.{remedy}", InputWarning, stacklevel=2)
     return given
 

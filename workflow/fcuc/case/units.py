@@ -112,6 +112,24 @@ def _doubt_units(units: Table) -> None:
     odd = (size > 0) & ~(rows["rating_mva"].fillna(size) / size).between(0.2, 100)
     units.warn(odd, "rating_mva", "is {}, far from p_max_mw. Check that it is in MVA.")
     units.warn(rows["droop_pu"] > 0.3, "droop_pu", "is {}. Check that it is not in percent: 1% is 0.01.")
+    cost = rows["energy_cost_per_mwh"]
+    units.warn(
+        cost.between(0, 1, "neither") & (cost.max() < 1),
+        "energy_cost_per_mwh",
+        "is only {}. Check that it is not per kWh.",
+    )
+    units.warn(
+        _looks_like_energy(rows), "inertia_s", "is {}. Check that it is H in seconds, not H × rating in MW·s."
+    )
+
+
+def _looks_like_energy(rows: pd.DataFrame) -> pd.Series:
+    """A machine's H is rarely above 15 s, and does not grow in step with its size."""
+    inertia, size = rows["inertia_s"], rows["rating_mva"].fillna(rows["p_max_mw"])
+    known = (inertia > 0) & (size > 0)
+    h, mw = np.log(inertia[known]), np.log(size[known])
+    in_step = mw.nunique() >= 3 and (h - mw).std() < 0.4 * mw.std()
+    return (inertia > 15) | (known & in_step)
 
 
 def bends_down(power_mw: Array, cost_per_h: Array) -> Array:

@@ -1,7 +1,9 @@
 """Runs a study's analysis, and writes its page."""
 
 import importlib
+import warnings
 
+from fcuc.errors import InputWarning
 from fcuc.report.cells import Cell
 from fcuc.report.figures import set_style
 from fcuc.report.html import write_html
@@ -23,8 +25,17 @@ def write_study(title: str, analysis: str, size: str, cells: list[Cell], labels:
     module.analyse(results, page)
     page.answer += [f"{o.cell.place}: {' '.join(o.summary['message'].split())}" for o in failed[:5]]
     standard.list_solves(results, page)
-    page.write(size, _origins(results), results.outcomes[0].summary["versions"])
+    page.write(size, _origins(results), _warnings(cells), results.outcomes[0].summary["versions"])
     write_html(page.folder / "report.html", [page.folder])
+
+
+def _warnings(cells: list[Cell]) -> list[str]:
+    """The log is soon forgotten, and an ignored sheet or a doubtful unit changes every result."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        for cell in {cell.case: cell for cell in cells}.values():
+            cell.open()
+    return list(dict.fromkeys(str(note.message) for note in caught if note.category is InputWarning))
 
 
 def _origins(results: Results) -> list[dict[str, str]]:
@@ -32,7 +43,7 @@ def _origins(results: Results) -> list[dict[str, str]]:
     for outcome in results.outcomes:
         summary, recording = outcome.summary, outcome.cell.judge.frequency.recording
         stated = summary["origins"] or {
-            "all data": {"label": "not stated", "source": "Add origins to case.yaml."}
+            "all data": {"label": "not stated", "source": "Add origins to the case."}
         }
         if recording:
             stated = stated | {"frequency": {"label": "measured", "source": f"The recording {recording}."}}

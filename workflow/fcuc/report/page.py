@@ -68,12 +68,20 @@ class Page:
             }
         )
 
-    def write(self, size: str, origins: list[dict[str, str]], versions: dict[str, str]) -> None:
+    def write(
+        self, size: str, origins: list[dict[str, str]], warnings: list[str], versions: dict[str, str]
+    ) -> None:
         for name in ("figures", "tables"):
             (self.folder / name).mkdir(exist_ok=True)
         findings = pd.DataFrame(self.findings, columns=FINDINGS)
         write_table(self.folder / "findings.csv", findings)
-        content = {"title": self.title, "size": size, "answer": self.answer, "items": self.items}
+        content = {
+            "title": self.title,
+            "size": size,
+            "answer": self.answer,
+            "items": self.items,
+            "warnings": warnings,
+        }
         write_json(
             self.folder / "page.json",
             content | {"findings": findings.to_dict("records"), "origins": origins, "versions": versions},

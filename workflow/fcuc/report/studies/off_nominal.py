@@ -94,8 +94,8 @@ def analyse(results: Results, page: Page) -> None:
             "table_3_times",
             table,
             "Table 3. The iteration over contingencies, with the size of each model solved. A round here "
-            "adds every outage that its commitment needs, where the paper adds one. The paper's has 178,000 to "
-            "345,000 constraints and 576 binary variables.",
+            "adds every outage that its commitment needs, where the paper adds one. The paper's has "
+            "178,000 to 345,000 constraints and 576 binary variables.",
             FORMATS,
         )
     _states(results, page)

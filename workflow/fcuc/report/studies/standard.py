@@ -80,7 +80,7 @@ def _answer(runs: list[Outcome], page: Page) -> None:
     elif not secure:
         page.answer.append(
             f"{when}: no plan keeps frequency within the limits after every trip. "
-            f"{runs[-1].summary['message'].splitlines()[0]}"
+            f"{' '.join(runs[-1].summary['message'].partition('The audit')[0].split())}"
         )
     else:
         best = min(secure, key=lambda o: o.cost)
