@@ -45,4 +45,6 @@ sizes:
         settings:
           forecast.history: rts-gmlc
           scenarios.count: 3
+          solver.time_limit_s: 90
+          evaluation: {draws: 50, foresight_draws: 3}
           security: {rocof_hz_per_s: 0.5, nadir_hz: 49}

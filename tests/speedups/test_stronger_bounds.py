@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from builders import clean_cost, island, machine, make_case, outcome, run, settings, with_units
+from builders import clean_cost, island, machine, make_case, outcome, run, settings, unit, with_units
 from fcuc.solve import decomposition, floors, mixing, optimise
+from fcuc.solve.branching import complete
 from fcuc.solve.listing import Bound, Listing, states
 from fcuc.solve.perspective import Conditional, perspective_cuts
 from fcuc.solve.problem import Problem
@@ -123,3 +124,14 @@ def test_failures_in_the_mean_scenario_lead_to_the_optimum_of_the_whole_tree(gap
     assert sizes == [26, 10]
     assert summary["bound"] - 1e-4 <= optimum.objective <= summary["total_cost"] + 1e-4
     assert summary["gap"] <= gap + 1e-6 and summary["violations"] == 0
+
+
+def test_a_dive_that_is_left_with_a_large_unit_for_the_last_mw_thinks_again():
+    small = [unit(f"S{i}", 0, 10, 20, 100 + i) for i in range(2)]
+    case = make_case([unit("Base", 0, 100, 10), *small, unit("Large", 0, 100, 20, 1500)], [101])
+    session, optimum = plainly(case, {})
+    commitment, cornered = np.flatnonzero(session.integer), np.array([[False]] * 3 + [[True]])
+    shares = np.array([1.0, 0, 0, 1])
+    assert complete(session, commitment, shares, cornered & False, 0.0).objective == pytest.approx(2520)
+    assert complete(session, commitment, shares, cornered, 0.0).objective == pytest.approx(1120)
+    assert optimum.objective == pytest.approx(1120)

@@ -71,12 +71,24 @@ def _middle(open_periods: Array) -> int:
     return int(periods[len(periods) // 2])
 
 
-def complete(session: Session, commitment: Array, shares: Array, bound: float) -> Outcome:
-    """Keep the choices that are whole, and leave the rest to the solver."""
+def complete(session: Session, commitment: Array, shares: Array, cornered: Array, bound: float) -> Outcome:
+    """Keep the choices that are whole, and leave the rest to the solver.
+
+    A dive that turns the small units off one by one can be left with a large one for the last MW. The periods
+    around each such `cornered` [unit, period] are decided anew.
+    """
     choices = np.where(np.abs(shares - shares.round()) < 1e-5, shares.round(), UNDECIDED)
+    start = None
+    if cornered.any():
+        start = np.full(len(session.lower), np.nan)
+        start[commitment] = np.where(choices == UNDECIDED, np.nan, choices)
+        around = np.convolve(cornered.any(axis=0), np.ones(3))[1:-1] > 0
+        choices.reshape(cornered.shape)[:, around] = UNDECIDED
     options = {"mip_max_nodes": DIVE_NODES}
     gap = min(max(session.solver.gap / 4, 1e-4), 0.005)
-    return replace(_solve_with(session, commitment, choices, gap=gap, options=options), bound=bound)
+    return replace(
+        _solve_with(session, commitment, choices, gap=gap, start=start, options=options), bound=bound
+    )
 
 
 def _polished(session: Session, commitment: Array, bounds: Array, start: Array) -> Outcome:

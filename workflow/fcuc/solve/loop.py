@@ -149,8 +149,10 @@ class Loop(Generic[T]):
                 return relaxed
             self._regrets = choice_bounds(session, self.units, relaxed)
             if diving:
-                sizes = np.repeat(self.units.size_mw, self.units.on.shape[1])
-                return complete(session, commitment, relaxation.dive(commitment, sizes), relaxed.bound)
+                shape = self.units.on.shape
+                shares = relaxation.dive(commitment, np.repeat(self.units.size_mw, shape[1]))
+                cornered = relaxation.cornered[commitment].reshape(shape)
+                return complete(session, commitment, shares, cornered, relaxed.bound)
         return solve_on_regrets(session, commitment, self._regrets, search.cost, self._start())
 
     def _start(self) -> Array | None:

@@ -116,7 +116,7 @@ def optimise(
         problem.screens.append(Adversary(problem, intervals))
     loop = _cheapest(problem)
     loop.needs_bound = problem.exact
-    search = _coarse_first(problem, scenarios, loop)
+    search = _coarse_first(problem, scenarios, loop) or loop.run()
     bound, proven = search.bound, loop.exact
     if not problem.exact and search.status != "time_limit":
         bound, proven = _relaxed_bound(problem, scenarios)
@@ -132,7 +132,9 @@ def optimise(
     return _finished(search, search.status, bound, prices=prices)
 
 
-def _coarse_first(problem: Problem, scenarios: Sequence[Scenario], loop: Loop[Solution]) -> Search[Solution]:
+def _coarse_first(
+    problem: Problem, scenarios: Sequence[Scenario], loop: Loop[Solution]
+) -> Search[Solution] | None:
     """Failures are rare and multiply the model, so each is first planned for in the mean scenario alone.
 
     A dispatch's cost is convex in demand and availability, so that model's bound holds for the whole tree.
@@ -140,14 +142,14 @@ def _coarse_first(problem: Problem, scenarios: Sequence[Scenario], loop: Loop[So
     """
     case, settings, coarse = problem.case, problem.settings, with_mean_failures(scenarios)
     if 2 * len(coarse) > len(scenarios) or case.storage or case.must_take_mw.any():
-        return loop.run()
+        return None
     solver = settings.solver.model_copy(update={"gap": COARSE_GAP * settings.solver.gap})
     settings = settings.model_copy(update={"solver": solver})
     smaller = Problem(case, settings, coarse, problem.states, deadline=problem.session.deadline)
     first = _cheapest(smaller)
     first.needs_bound, first.leeway = loop.needs_bound, COARSE_LEEWAY
     search = first.run()
-    return loop.run() if search.best is None else loop.resume(search, search.best.dispatches[0].on)
+    return None if search.best is None else loop.resume(search, search.best.dispatches[0].on)
 
 
 def _finished(search: Search[Solution], status: Any, bound: float, **changes: Any) -> Solution:

@@ -18,6 +18,7 @@ from fcuc.solve.session import Session
 PASSES, LEAST_GAIN = 8, 1e-5
 DIVE_EFFORT = 3_000_000
 """Steps times rows. The solver is left with whatever a dive has not decided by then."""
+CORNERED = 0.75
 CHEAP_STEP = 2e-5
 """A dive tries both ways unless the nearer raises the cost by less than this share."""
 
@@ -39,6 +40,8 @@ class Relaxation:
             self.highs.setBasis(basis)
         self.cuts, self.least = small.matrix[:0], np.zeros(0)
         self.root = Outcome("time_limit")
+        self.cornered = np.zeros(len(whole.cost), dtype=bool)
+        """The columns that a dive had to round up from little, at a cost beyond the gap."""
 
     def tighten(self) -> Outcome:
         """The session keeps the cuts that bind, and the duals are those of its `programme()` with them."""
@@ -61,8 +64,11 @@ class Relaxation:
             doubt = weight * (np.abs(outcome.solution - outcome.solution.round()) - 1e-5)
             if doubt.max() <= 0 or time.monotonic() > halfway:
                 break
-            if (step := self._rounded(int(doubt.argmax()), outcome)).objective is None:
+            if (step := self._rounded(column := int(doubt.argmax()), outcome)).objective is None:
                 break
+            dear = step.bound - outcome.bound > max(self.session.solver.gap, 1e-3) * abs(outcome.bound)
+            if dear and step.solution[column] - outcome.solution[column] > CORNERED:
+                self.cornered[self.columns[[column]].indices] = True
             outcome = self._with_cuts(step, 1)
         return self._shared(outcome.solution)[commitment]
 
