@@ -23,9 +23,9 @@ runs:
 variations:
   unconstrained:
     runs: [without]
-    settings: &every-trip {model.uncertainty: none, security: {periods: null, outages: null}}
-  support:
-    runs: [with]
+    settings: &every-trip {model.uncertainty: none, solver.gap: 0.005, security: {periods: [19], outages: null}}
+  support:  # by simulation, since the paper's bounds would insist on support that is held back at a cost
+    runs: [simulation]
     settings: *every-trip
     sweep: {case.converter_scale: [0, 1, 4], security.converter_support: [free, held-back]}
 
@@ -37,10 +37,7 @@ sizes:
       2019-04-17: &outage {scenarios.failures: true, security.periods: [19]}
     variations:
       unconstrained: {days: [2019-04-17]}
-      support:
-        days: [2019-04-17]
-        settings: {solver.gap: 0.05}
-        sweep: {case.converter_scale: [0, 1, 4], security.converter_support: [free]}
+      support: {days: [2019-04-17]}
   paper:
     case: import:rts-gmlc-low-inertia
     split: true
@@ -57,4 +54,4 @@ sizes:
       2020-11-16:
     variations:
       unconstrained: {days: [2020-11-14]}
-      support: {days: [2020-11-14], settings: {solver: {gap: 0.01, time_limit_s: 120}}}
+      support: {days: [2020-11-14]}

@@ -18,6 +18,7 @@ from fcuc.solve.duals import TIE_BREAK, marginal_prices, service_prices
 from fcuc.solve.floors import can_list, cost_floors
 from fcuc.solve.loop import Loop, Search
 from fcuc.solve.problem import Problem
+from fcuc.solve.relaxation import Relaxation
 from fcuc.solve.session import Linear
 from fcuc.uncertainty.outages import with_mean_failures
 
@@ -186,7 +187,7 @@ def _relaxed_bound(problem: Problem, scenarios: Sequence[Scenario]) -> tuple[flo
     loop = _cheapest(relaxed)
     relaxed.session.minimise(loop.objective(False))
     loop.seed("bounding")
-    outcome = relaxed.session.solve(relax=True)
+    outcome = Relaxation(relaxed.session).tighten()
     return outcome.bound, outcome.status == "infeasible"
 
 

@@ -247,7 +247,7 @@ def _support(results: Results, page: Page) -> None:
     page.figure(
         "sweep_support",
         figure,
-        "What the paper's constraints cost for every unit's trip in every hour of one day.",
+        "What it costs to secure every unit's trip in the outage hour of a known day, by cuts from simulation.",
     )
     names = {
         "case.converter_scale": "Converter support",
@@ -259,12 +259,11 @@ def _support(results: Results, page: Page) -> None:
     page.table(
         "sweep_support",
         rows.assign(least=100 * (rows["bound"] / base - 1))[list(names)].rename(columns=names),
-        "The same, with the solver's bound. The audit simulates with headroom caps, which the closed form "
-        "does not see.",
+        "The same, with the least that any secure schedule could cost.",
         FORMATS,
     )
     free = rows[rows["security.converter_support"] == "free"].set_index("case.converter_scale")["extra"]
     page.answer.append(
-        f"Those constraints for every trip in every hour cost {free.iloc[0]:.1f}% with no converter "
+        f"Securing every trip in that hour of a known day costs {free.iloc[0]:.1f}% with no converter "
         f"support, and {free.iloc[-1]:.1f}% with {free.index[-1]:g} times the paper's, given free."
     )
