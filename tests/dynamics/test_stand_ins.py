@@ -74,6 +74,24 @@ def test_extracted_bounds_accept_no_unsafe_commitment(seed, damping):
     assert np.median(share) > 0.6
 
 
+def test_bounds_for_a_hundred_units_are_safe_on_commitments_that_they_never_saw():
+    random = np.random.default_rng(0)
+    sizes = random.uniform([20, 2, 0.02, 0], [400, 8, 0.08, 0.4], (100, 4))
+    units = [
+        machine(str(i), 0, mw, 10, inertia_s=h, droop_pu=droop, reheat_fraction=prompt)
+        for i, (mw, h, droop, prompt) in enumerate(sizes)
+    ]
+    case = make_case(units, [9000], load_damping_pu=1)
+    seen, unseen = (
+        aggregate.sample_systems(Fleet.of(case), case.demand_mw, n, random) for n in (1000, 20_000)
+    )
+    share = aggregate.accepted_loss(aggregate.extract_bounds(seen, 8.0), unseen) / aggregate.safe_loss(
+        unseen, 8.0
+    )
+    assert share.max() <= 1 + 1e-9
+    assert np.median(share) > 0.6
+
+
 def test_the_piecewise_fit_is_close_for_most_commitments():
     sample, every = fleet_systems(1, 1.0)
     share = aggregate.accepted_loss(aggregate.fit_planes(sample, 8.0), every) / aggregate.safe_loss(

@@ -71,7 +71,7 @@ class Listing:
         """The few bounds that between them rule out most of a sample of the codes, or of so many."""
         sample = np.random.default_rng(0).choice(codes, SAMPLE)
         over = self._each_at(sample) + self.times(sample, prices)[:, None] > ceiling + 1e-6 * abs(ceiling)
-        chosen = []
+        chosen: list[int] = []
         while len(chosen) < DENSE_BOUNDS and 20 * over.sum(axis=0).max() > max(len(over), 20):
             chosen.append(int(over.sum(axis=0).argmax()))
             over = over[~over[:, chosen[-1]]]

@@ -39,10 +39,12 @@ def perspective_cuts(
     def summed(values: Array) -> Array:
         return np.bincount(row, values, len(rows))
 
-    least, most = np.sort([weight * programme.lower[column], weight * programme.upper[column]], axis=0)
+    ends: Array = np.array([weight * programme.lower[column], weight * programme.upper[column]])
+    least: Array = ends.min(axis=0)
+    most: Array = ends.max(axis=0)
     value, share = weight * point[column], point[on][row]
-    with np.errstate(invalid="ignore"):  # a term without a floor is replaced, and one without either is lost
-        replaced = np.isinf(least) | (value - least > (most - least) * share)
+    with np.errstate(invalid="ignore"):  # a term without a floor must be replaced
+        replaced: Array = np.isinf(least) | (value - least > (most - least) * share)
     per_on = summed(np.where(replaced, most, least)) - programme.row_lower[rows]
     sides = summed(np.where(replaced, 0.0, least))
     depth = sides + lost @ point - summed(value * ~replaced) - per_on * point[on]

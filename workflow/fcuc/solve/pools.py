@@ -52,7 +52,7 @@ class Pool:
         rows = np.r_[block.rows, len(whole.row_lower) + np.arange(len(mine))]
         links = np.r_[self.links, len(whole.cost) + np.arange(count)]
         self.block, self.listing = Block(wider, rows, block.own, links, block.options), Listing(self.weight)
-        cost = abs(block.at(on.round())[0].objective or 0.0) + abs(whole.cost[self.links] @ on) + 1.0
+        cost = abs(block.at(on.round())[0].objective or 0.0) + abs(float(whole.cost[self.links] @ on)) + 1.0
         self.margin, self.steep, self.forbidden = MARGIN * cost, STEEP * cost, FORBIDDEN * cost
         self.codes, self.floors = np.zeros(0, dtype=int), np.zeros(0)
         self.pooled: set[int] = {self.code(on)}
