@@ -51,22 +51,26 @@ def analyse(results: Results, page: Page) -> None:
         "deployed reserve. Here its fuel counts as operation, so the two do not compare.",
     )
     _course(page, hourly, hour)
-    times, paths, case = np.linspace(0, 20, 401), {}, critical["with"].case
+    _traces(page, critical, period, hour)
+    _support(results, page)
+
+
+def _traces(page: Page, critical: dict[str, Outcome], period: int, hour: int) -> None:
+    times, paths, case, notes = np.linspace(0, 20, 401), {}, critical["with"].case, ""
     for outcome in critical.values():
-        trips = outcome.trips.query("period == @period")
-        worst = trips[trips["outage"].isin(outcome.cell.judge.security.outages or trips["outage"])].nsmallest(
-            1, "nadir_hz"
-        )["outage"]
-        name, path = figures.trip_path(
-            case, outcome.cell.judge, outcome.plan, period, next(iter(worst), None), times
-        )
+        trips, judge = outcome.trips.query("period == @period"), outcome.cell.judge
+        listed = trips[trips["outage"].isin(judge.security.outages or trips["outage"])]
+        if listed.empty:
+            notes += f" {outcome.cell.label}, no listed unit runs in that hour."
+            continue
+        worst = listed.nsmallest(1, "nadir_hz")["outage"].iloc[0]
+        name, path = figures.trip_path(case, judge, outcome.plan, period, worst, times)
         paths[f"{outcome.cell.label}\n{name}"] = path
     page.figure(
         "figure_8",
         figures.trip_traces(case, critical["with"].cell.judge, paths, times),
-        f"Figure 8. The worst listed trip in hour {hour}, simulated with headroom caps.",
+        f"Figure 8. The worst listed trip in hour {hour}, simulated with headroom caps.{notes}",
     )
-    _support(results, page)
 
 
 def _costs(outcome: Outcome) -> dict[str, float]:
@@ -143,7 +147,7 @@ def _findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> Non
     page.finding(
         "They also hold when governors stop at their units' maximum.",
         "",
-        f"{violations} violations; {critical['simulation'].summary['violations']} with cuts from simulation",
+        f"violations: {violations}, against {critical['simulation'].summary['violations']} with cuts from simulation",
         violations == 0,
         "The audit simulates each listed trip in each wind scenario.",
         "The closed form counts on units that have no headroom.",

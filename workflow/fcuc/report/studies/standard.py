@@ -249,7 +249,7 @@ def list_solves(results: Results, page: Page) -> None:
     rows["variation"] = [
         ", ".join(
             [o.cell.variation] * (o.cell.variation != BASE)
-            + [f"{key}={value}" for key, value in o.cell.point.items()]
+            + [f"{key.rpartition('.')[2]}={value}" for key, value in o.cell.point.items()]
         )
         or BASE
         for o in results.outcomes
