@@ -25,9 +25,8 @@ def _row(outcome: Outcome) -> dict[str, object]:
     terms = {"SU": costs["startup"], "SD": costs["shutdown"], "DA-E": energy, "DA-R": costs["reserve"]}
     terms |= {"RT": before - sum(terms.values()), "PC": after, "before": before, "Total": before + after}
     spilt = after / (case.value_of_lost_load or 1) - outcome.row["after_trips_mwh"]
-    return (
-        outcome.row | {"spilt_mwh": max(spilt, 0.0)} | {name: value / 1000 for name, value in terms.items()}
-    )
+    own = {"spilt_mwh": max(spilt, 0.0), "frequency.states": outcome.cell.settings.frequency.states}
+    return outcome.row | own | {name: value / 1000 for name, value in terms.items()}
 
 
 def _frame(results: Results, variation: str) -> pd.DataFrame:
@@ -142,7 +141,9 @@ def _findings(
         f"{aware['at_limit'].mean():.1%} against {blind['at_limit'].mean():.1%}",
         lower.all(),
         "It is lower in every case, for the cheapest unit's trip.",
-        "Where that unit's trip is not the one that binds, the deviation does not change its chance.",
+        "Not at "
+        + ", ".join(f"{hz:g} Hz with factor {factor:g}" for hz, factor in lower.index[~lower])
+        + ". The model minimises cost, and one trip's chance of reaching the limit has no price.",
     )
     cheaper = days_aware["Total"] < days_blind["Total"]
     page.finding(
@@ -153,19 +154,22 @@ def _findings(
         "It is lower on more than half of the days.",
         blurred,
     )
+    seconds = (days_aware["seconds"] + days_blind["seconds"]).mean()
     page.answer.insert(
         0,
         "Planning for a frequency that is already off nominal changes the energy lost after "
         f"trips by {-cut:+.0%} over {len(cheaper)} days, "
         f"and is cheaper overall on {cheaper.sum()} of them. At the mean of these days, 365 would "
         f"cost {0.365 * days_aware['Total'].mean():,.1f} million EUR, "
-        f"against {0.365 * days_blind['Total'].mean():,.1f} million when frequency is taken as nominal.",
+        f"against {0.365 * days_blind['Total'].mean():,.1f} million when frequency is taken as nominal. "
+        f"Solving both models for 365 days would take {365 / 3600 * seconds:.1f} hours of one core.",
     )
 
 
 def _states(results: Results, page: Page) -> None:
     rows = pd.concat([_frame(results, name) for name in ("states", "measured")])
     rows["variation"] = rows["variation"].map(results.labels)
+    rows.loc[(rows["run"] == "nominal").to_numpy(), "frequency.states"] = 1
     names = {
         "variation": "Frequency",
         "label": "Model",
@@ -192,6 +196,7 @@ def _discretisations(page: Page) -> None:
             ax, None, law, *equal_bins(ones / len(means), np.array(means), 0.025 * ones, 7)
         )
         ax.set_title(title)
+        ax.locator_params(axis="x", nbins=5)
     page.figure("figure_2", figure, "Figure 2. The paper's two laws, each as seven equally likely states.")
 
 
