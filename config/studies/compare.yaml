@@ -27,7 +27,7 @@ variations:
     runs: [simulation]
     days: *windiest
     evaluate: []
-    sweep: {case.storage_scale: [0, 20, 40, 60, 80]}
+    sweep: {case.storage_scale: [0, 20, 40, 60, 80, 100]}
 
 sizes:
   quick:
