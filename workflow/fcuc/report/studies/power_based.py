@@ -190,14 +190,14 @@ def _load(page: Page, outcome: Outcome, hourly_mw: Array) -> None:
 def _fit(page: Page, outcome: Outcome, measured_mw: Array) -> None:
     steps_mw = (measured_mw + np.r_[measured_mw[0], measured_mw[:-1]]) / 2
     ends = piecewise_linear_fit(steps_mw, steps_per_period(outcome.case))[1:]
-    error = np.abs(ends / outcome.case.demand_mw - 1).max()
+    errors = np.abs(ends / outcome.case.demand_mw - 1)
     page.finding(
         "An energy-preserving linear fit of the five-minute load gives the power profile of Table 2.",
         "by construction",
-        f"within {error:.2%}",
-        error <= 0.005,
+        f"median error {np.median(errors):.3%}, and {errors.max():.3%} at worst",
+        errors.max() <= 0.005,
         "Within 0.5% at the end of every hour.",
-        "The paper does not say at which instants its five-minute values stand.",
+        f"It differs most in hour {errors.argmax() + 1}. The paper does not say how its fit treats the ends.",
     )
 
 
