@@ -66,7 +66,8 @@ def _system(page: Page, outcomes: list[Outcome], suffix: str) -> None:
     page.figure(
         f"comparison{suffix}",
         figure,
-        f"{case.name}: mean cost against security on unseen days. Lower left is better.",
+        f"{case.name}: mean cost against security on unseen days. Lower left is better. Where methods "
+        "agree, the later one hides the earlier.",
     )
     names = {
         "Method": "Method",

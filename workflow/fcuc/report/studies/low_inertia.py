@@ -147,7 +147,8 @@ def _findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> Non
     page.finding(
         "They also hold when governors stop at their units' maximum.",
         "",
-        f"violations: {violations}, against {critical['simulation'].summary['violations']} with cuts from simulation",
+        f"violations: {violations}, against {critical['simulation'].summary['violations']} with cuts from "
+        "simulation",
         violations == 0,
         "The audit simulates each listed trip in each wind scenario.",
         "The closed form counts on units that have no headroom.",
@@ -251,7 +252,8 @@ def _support(results: Results, page: Page) -> None:
     page.figure(
         "sweep_support",
         figure,
-        "What it costs to secure every unit's trip in the outage hour of a known day, by cuts from simulation.",
+        "What it costs to secure every unit's trip in the outage hour of a known day, by cuts from "
+        "simulation.",
     )
     names = {
         "case.converter_scale": "Converter support",
