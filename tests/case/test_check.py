@@ -67,7 +67,7 @@ DIESELS = "unit,p_min_mw,p_max_mw,energy_cost_per_mwh,inertia_s\nA,1,2,{},{}\nB,
         ({"units.csv": DIESELS.format(180, 1.5, 190, 2.5, 170, 6)}, None),
         ({"units.csv": DIESELS.replace("40", "4").format(180, 5, 190, 7, 170, 10)}, "not H × rating"),
         ({"units.csv": DIESELS.format(0.18, 2, 0.19, 2, 0.17, 2)}, "not per kWh"),
-        ({"storage.csv": "unit,power_mw,energy_mwh\nBattery,20000,40000\n"}, "peak demand of 60 MW"),
+        ({"storage.csv": "unit,power_mw,energy_mwh\nBattery,8000,8000\n"}, "peak demand of 60 MW"),
         (
             {
                 "renewables.csv": "unit,capacity_mw\nWind,4\n",
