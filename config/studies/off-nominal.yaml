@@ -43,6 +43,7 @@ sizes:
       year: {days: [2017-02-15, 2017-08-15], settings: {solver.gap: 0.005}}
   paper:
     split: true
+    resources: {mem_mb: 3000}  # the iterated form takes 2.4 GB
     settings: {forecast.history: el-hierro, solver.time_limit_s: 300}
     variations:
       measured:

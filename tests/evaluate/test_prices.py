@@ -88,6 +88,7 @@ def test_the_response_price_is_the_saving_from_one_more_mw():
     assert prices(base, "primary_response") == pytest.approx([40])
 
 
+@pytest.mark.filterwarnings("ignore:.*outside the range")
 @pytest.mark.parametrize(("method", "saves"), [("envelope", False), ("governor-ramp", True)])
 def test_under_a_nadir_method_response_earns_what_it_saves(method, saves, tmp_path):
     """The helper's governor is like the others', and it has next to no inertia."""
