@@ -18,7 +18,7 @@ from fcuc.solve.blocks import Block, Cut
 from fcuc.solve.listing import MOST_LISTED
 from fcuc.solve.mixing import Mixing
 from fcuc.solve.pools import Covered, Pool
-from fcuc.solve.programme import Outcome, Programme, run
+from fcuc.solve.programme import Outcome, Programme, run, within_gap
 from fcuc.solve.session import Session
 
 LEAST_ROWS_A_CHOICE, LEAST_BLOCKS = 15, 4
@@ -63,9 +63,13 @@ class Decomposition:
             blocks.append(Block(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
         if [b.links.tolist() for b in blocks] != [b.links.tolist() for b in self.blocks]:
             self.cuts, self._mixing = [], None
-        self.blocks, self.rows = blocks, np.flatnonzero(~np.isin(of_row, found))
+        self.blocks = blocks
         self.listable = all(len(b.links) <= MOST_LISTED and np.isin(b.links, on).all() for b in blocks)
         self.columns = np.flatnonzero(~np.isin(of_column, found))
+        outside = whole.part(np.flatnonzero(~np.isin(of_row, found)), self.columns)
+        self.outside = replace(outside, offset=whole.offset)
+        """Every row and column that is in no block."""
+        self.places = [np.searchsorted(self.columns, block.links) for block in blocks]
         self._seen: dict[tuple[int, bytes], Outcome] = {}
         return True
 
@@ -79,16 +83,16 @@ class Decomposition:
         if self._wide_at is not None and self.listable and (covered := self.covered()):
             best = self._mix(covered, known, self._wide_at)
             known = known if best.objective is None else best.objective
-            if _within(known, best.bound, gap):
+            if within_gap(known, best.bound, gap):
                 return best
         relaxed, core = self._relax()
         if relaxed.objective is None:
             return relaxed if best.objective is None else replace(best, status="time_limit")
         bound, tries, status = max(relaxed.bound, best.bound), 0, relaxed.status
-        while not _within(known, bound, gap):
+        while not within_gap(known, bound, gap):
             if (seconds := self.session.deadline - time.monotonic()) <= 0:
                 return replace(best, status="time_limit", bound=bound)
-            stuck = status == "node_limit" or (tries >= TRIES and not _within(known, bound, WIDE))
+            stuck = status == "node_limit" or (tries >= TRIES and not within_gap(known, bound, WIDE))
             may_mix = self.listable and self._wide_at is None and best.objective is not None
             if stuck and may_mix:
                 self._wide_at = best.solution
@@ -115,18 +119,20 @@ class Decomposition:
     def _mix(self, covered: Covered, known: float, on: Array) -> Outcome:
         """Mixes whole commitments, starting from the point `on`, and leaves what that proves as cuts."""
         session, gap, best = self.session, self.session.solver.gap, Outcome("optimal")
-        master = replace(self.whole.part(self.rows, self.columns), offset=self.whole.offset)
         pools = [
             Pool(block, self.whole, covered, [cut for k, cut in self.cuts if k == i], on[block.links])
             for i, block in enumerate(self.blocks)
         ]
-        places = [np.searchsorted(self.columns, block.links) for block in self.blocks]
-        mixing = Mixing(master, pools, places, session.options(), session.deadline, self._mixing)
+        mixing = Mixing(self.outside, pools, self.places, session.options(), session.deadline, self._mixing)
         self._mixing, bound = mixing, mixing.converge(max(gap / 10, 1e-7))
         self.cuts += list(enumerate(mixing.cuts))
         for _ in range(ROUNDINGS):
             late = math.isfinite(known) and time.monotonic() > session.deadline
-            if late or _within(known, bound, gap) or (found := mixing.rounded(bound, gap)).objective is None:
+            if (
+                late
+                or within_gap(known, bound, gap)
+                or (found := mixing.rounded(bound, gap)).objective is None
+            ):
                 break
             point, cost, _ = self._tried(found)
             if cost < known:
@@ -190,12 +196,8 @@ class Decomposition:
 
     def _master(self) -> Programme:
         free = np.full(len(self.blocks), np.inf)
-        master = replace(self.whole.part(self.rows, self.columns), offset=self.whole.offset)
-        master = master.with_columns(np.ones(len(free)), -free, free)
-        places = [
-            np.r_[np.searchsorted(self.columns, b.links), len(self.columns) + i]
-            for i, b in enumerate(self.blocks)
-        ]
+        master = self.outside.with_columns(np.ones(len(free)), -free, free)
+        places = [np.r_[place, len(self.columns) + i] for i, place in enumerate(self.places)]
         indices = [places[i] for i, _ in self.cuts]
         weights = [np.append(-slopes, float(on_cost)) for _, (slopes, _, on_cost) in self.cuts]
         ends = np.cumsum([0, *map(len, indices)])
@@ -204,7 +206,3 @@ class Decomposition:
         )
         least = np.array([constant for _, (_, constant, _) in self.cuts])
         return master.with_rows(rows, least, np.full(len(least), np.inf))
-
-
-def _within(cost: float, bound: float, gap: float) -> bool:
-    return math.isfinite(cost) and cost - bound <= gap * abs(cost) + 1e-6

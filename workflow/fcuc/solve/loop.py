@@ -17,7 +17,7 @@ from fcuc.model.commitment import Commitment
 from fcuc.solve.branching import Floors, branch_on_floors, complete, dive_on_floors, fixed, solve_on_regrets
 from fcuc.solve.decomposition import Decomposition
 from fcuc.solve.pools import Covered
-from fcuc.solve.programme import Outcome
+from fcuc.solve.programme import Outcome, within_gap
 from fcuc.solve.regrets import choice_bounds
 from fcuc.solve.relaxation import Relaxation
 from fcuc.solve.session import Linear, Session
@@ -182,11 +182,7 @@ class Loop(Generic[T]):
         }
 
     def _closed(self, search: Search[T]) -> bool:
-        gap = self.leeway * self.session.solver.gap
-        return (
-            search.best is not None
-            and search.cost - search.model_bound <= (gap + 1e-9) * abs(search.cost) + 1e-6
-        )
+        return within_gap(search.cost, search.model_bound, self.leeway * self.session.solver.gap + 1e-9)
 
     def findings(self, stage: Stage) -> list[Finding]:
         return [finding for screen in self.screens if (finding := screen(stage))]

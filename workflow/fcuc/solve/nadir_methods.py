@@ -59,7 +59,7 @@ def _governor_ramp(limits: Limits, room_hz: float) -> list[Cover]:
     given = limits.settings.security.delivery_time_s
     times = np.array([given]) if given else np.geomspace(0.2, 30, 200)
     delivered = _ramps(limits, room_hz, times) * times[:, None]
-    spans = limits.case.per_unit("p_max_mw") - limits.case.per_unit("p_min_mw")
+    spans = limits.spans_mw[: len(limits.case.units)]
     in_time = np.minimum(delivered[:, : len(spans)], spans).sum(axis=1)
     best = np.minimum(in_time, 2 * fleet.inertia.sum() * room_hz / times).argmax()  # for the whole fleet
     return [

@@ -99,6 +99,10 @@ class Programme:
         return run(highs, bool(self.integer.any()))
 
 
+def within_gap(cost: float, bound: float, gap: float) -> bool:
+    return math.isfinite(cost) and cost - bound <= gap * abs(cost) + 1e-6
+
+
 def widened(matrix: sparse.csr_array, columns: int) -> sparse.csr_array:
     return sparse.csr_array((matrix.data, matrix.indices, matrix.indptr), (matrix.shape[0], columns))
 
