@@ -4,7 +4,9 @@ from snakemake.exceptions import WorkflowError
 from snakemake.utils import min_version
 
 from fcuc.errors import InputError
-from fcuc.study.jobs import SIZES, Jobs, code_digest
+from fcuc.study.jobs import SIZES
+from fcuc.study.jobs import Jobs
+from fcuc.study.jobs import code_digest
 
 min_version("9.27")
 

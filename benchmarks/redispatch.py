@@ -6,14 +6,14 @@ import time
 import numpy as np
 from measure import write
 
+from fcuc.audit.cost import running_costs
 from fcuc.case.types import Dispatch, Scenario
-from fcuc.evaluate.audit.cost import running_costs
 from fcuc.settings import Settings, merge, validate
 from fcuc.solve.optimise import optimise
 from fcuc.solve.redispatch import Redispatch
-from fcuc.uncertainty.frequency import frequency_states
-from fcuc.uncertainty.history import load_history
-from fcuc.uncertainty.outlook import open_case, paths_about
+from fcuc.uncertainty.forecast.paths import open_case, paths_about
+from fcuc.uncertainty.frequency.states import frequency_states
+from fcuc.uncertainty.history.load import load_history
 
 DRAWS = 100
 

@@ -16,18 +16,18 @@ import numpy as np
 import pandas as pd
 from measure import in_process, write
 
+from fcuc.audit.schedule import audit
 from fcuc.case.types import Case, Scenario
-from fcuc.dynamics import aggregate
 from fcuc.dynamics.fleet import Fleet
-from fcuc.evaluate.audit import audit
+from fcuc.dynamics.surrogates import aggregate
+from fcuc.model.security.nadir_surrogates import SAMPLED_SYSTEMS
 from fcuc.settings import Settings, merge, validate
-from fcuc.solve.nadir_methods import SAMPLED_SYSTEMS
+from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
-from fcuc.solve.session import Linear
-from fcuc.uncertainty.frequency import frequency_states
-from fcuc.uncertainty.history import load_history
-from fcuc.uncertainty.outlook import open_case, paths_about
-from fcuc.uncertainty.reduction import reduce_scenarios
+from fcuc.uncertainty.forecast.paths import open_case, paths_about
+from fcuc.uncertainty.frequency.states import frequency_states
+from fcuc.uncertainty.history.load import load_history
+from fcuc.uncertainty.scenarios.reduction import reduce_scenarios
 
 SIZES = {
     "units": 24,

@@ -7,7 +7,7 @@ import numpy as np
 from measure import write
 
 from fcuc.case.load import load_case
-from fcuc.dynamics.fleet import Fleet, Moments, trips_at
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
 from fcuc.dynamics.simulator import simulate
 from fcuc.settings import Settings
 
@@ -21,8 +21,11 @@ def main(out: str) -> None:
     on, tripped = 1.0 * (random.random((TRIPS, len(low))) < 0.7), random.integers(len(low), size=TRIPS)
     on[rows, tripped] = 1
     output = on * random.uniform(low, high, on.shape)
-    fleet, moments = Fleet.of(case), Moments(on, output, on * high - output, output - on * low, output.sum(1))
-    trips = trips_at(fleet, moments, rows, tripped, np.full(TRIPS, case.nominal_hz))
+    fleet, operating_points = (
+        Fleet.of(case),
+        OperatingPoints(on, output, on * high - output, output - on * low, output.sum(1)),
+    )
+    trips = trips_at(fleet, operating_points, rows, tripped, np.full(TRIPS, case.nominal_hz))
     began = time.perf_counter()
     response = simulate(fleet, trips, DURATION_S)
     seconds = time.perf_counter() - began

@@ -7,7 +7,7 @@ from unittest.mock import patch
 
 import fcuc
 import fcuc.api.solving  # imports do not count as building, for any tool
-from fcuc.solve.session import Linear, Session
+from fcuc.solve.backend.session import Linear, Session
 
 
 def main(case: str, gap: str, seconds: str, settings: str = "{}") -> None:

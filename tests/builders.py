@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fcuc.api.auditing import audit_one
-from fcuc.api.scenarios import Outlook
+from fcuc.api.scenarios import ScenarioSet
 from fcuc.api.solving import solve
 from fcuc.case.devices import Line, Renewable, Storage, Unit
 from fcuc.case.types import Case, Dispatch, Scenario
@@ -96,7 +96,7 @@ def settings(*layers):
 
 
 def run(case, *layers, scenarios=None):
-    return solve(case, settings(*layers), Outlook(list(scenarios)) if scenarios else None)
+    return solve(case, settings(*layers), ScenarioSet(list(scenarios)) if scenarios else None)
 
 
 def clean_cost(result):

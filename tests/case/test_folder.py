@@ -8,7 +8,7 @@ import pytest
 
 from case.samples import FULL, SMALL, edited, load, save
 from fcuc.case.devices import Line, SheddingStep
-from fcuc.case.network import islanding_lines, main_grid
+from fcuc.case.topology import islanding_lines, main_grid
 from fcuc.errors import InputError, InputWarning
 
 pytestmark = pytest.mark.filterwarnings("error::fcuc.errors.InputWarning")

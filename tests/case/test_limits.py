@@ -4,8 +4,9 @@ import pytest
 
 from case.samples import FULL, SMALL, load, save, workbook
 from fcuc import files
-from fcuc.case import schema, tables
-from fcuc.case import workbook as sheets
+from fcuc.case import schema
+from fcuc.case.readers import tables
+from fcuc.case.readers import workbook as sheets
 from fcuc.errors import InputError
 
 ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(40))

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from case.samples import FULL, load, rows_of, save
 from fcuc.case import schema
-from fcuc.case.cells import FileFormat
 from fcuc.case.check import case_problems
-from fcuc.case.tables import Column, read_table
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.tables import Column, read_table
 from fcuc.errors import InputError
 from fcuc.files import read_json, read_yaml, write_table
 

@@ -9,7 +9,7 @@ from scipy import integrate, optimize
 from builders import battery, machine, make_case
 from fcuc.case.devices import Renewable, SheddingStep
 from fcuc.dynamics import simulator
-from fcuc.dynamics.fleet import Fleet, Moments, Trips, trips_at
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, Trips, trips_at
 from fcuc.dynamics.simulator import simulate, trace
 
 TIMES = np.linspace(0, 15, 301)
@@ -116,8 +116,10 @@ def random_trip(seed):
 
 
 def as_trips(case, output, headroom, footroom, start_hz):
-    moments = Moments(np.ones((1, len(output))), output[None], headroom[None], footroom[None], case.demand_mw)
-    return trips_at(Fleet.of(case), moments, np.r_[0], np.r_[0], np.r_[start_hz])
+    operating_points = OperatingPoints(
+        np.ones((1, len(output))), output[None], headroom[None], footroom[None], case.demand_mw
+    )
+    return trips_at(Fleet.of(case), operating_points, np.r_[0], np.r_[0], np.r_[start_hz])
 
 
 @pytest.mark.parametrize(

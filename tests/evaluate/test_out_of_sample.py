@@ -9,7 +9,7 @@ import pytest
 from builders import dispatch, island, outcome, settings, with_units
 from enumeration import dispatch_cost
 from fcuc.evaluate.out_of_sample import out_of_sample, overview
-from fcuc.uncertainty.frequency import frequency_states
+from fcuc.uncertainty.frequency.states import frequency_states
 
 CASE = with_units(island([70, 100], wind=[20, 30], must_take_mw=5.0), ramp_up_mw_per_h=25)
 ON = np.array([[1, 1], [1, 1], [1, 1], [0, 0]])

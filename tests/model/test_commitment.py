@@ -7,7 +7,7 @@ import pytest
 
 from builders import clean_cost, grid, make_case, run, unit
 from enumeration import optimum
-from fcuc.solve import floors
+from fcuc.solve import strategy
 
 
 def random_unit(rng, name, step_h):
@@ -66,8 +66,8 @@ def random_case(seed):
 def compare(seed, monkeypatch):
     case = random_case(seed)
     best = optimum(case)
-    for most_units in (floors.MOST_UNITS, 0):
-        monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    for most_units in (strategy.MOST_ENUMERATED_UNITS, 0):
+        monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
         result = run(case)
         if math.isinf(best):
             assert result.summary["status"] == "infeasible"

@@ -5,8 +5,8 @@ import pytest
 
 from builders import clean_cost, dispatch, machine, make_case, outcome, run, settings
 from enumeration import Dispatching, Programme, optimum
+from fcuc.audit.shedding import chance_at_limit
 from fcuc.case.types import FrequencyStates
-from fcuc.evaluate.audit.shedding import chance_at_limit
 
 STATES, SYSTEM_DROOP, ALLOWED_HZ, LOST_LOAD = {49.9: 0.25, 50.0: 0.5, 50.1: 0.25}, 60.0, 0.5, 1000.0
 

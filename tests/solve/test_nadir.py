@@ -8,11 +8,11 @@ import pytest
 
 from builders import battery, clean_cost, grid, island, machine, make_case, outcome, run, with_units
 from fcuc.case.devices import Renewable
-from fcuc.dynamics.fleet import Fleet, Moments, trips_at
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.swing import Swing
-from fcuc.solve import floors
-from fcuc.solve.session import Session
+from fcuc.solve import strategy
+from fcuc.solve.backend.session import Session
 
 NADIR_HZ = 48.9
 LIMIT = {"security.nadir_hz": NADIR_HZ, "solver.gap": 1e-3, "simulation.duration_s": 12}
@@ -36,9 +36,11 @@ def secure_costs(demand, start_hz=50.0):
         above = power - on * low + 1e-9 * on
         power = on * low + above * ((demand - on @ low) / above.sum(axis=1))[:, None]
         moment, tripped = np.nonzero(on)
-        moments = Moments(on, power, on * high - power, power - on * low, np.full(len(on), demand))
+        operating_points = OperatingPoints(
+            on, power, on * high - power, power - on * low, np.full(len(on), demand)
+        )
         response = simulate(
-            fleet, trips_at(fleet, moments, moment, tripped, np.full(len(moment), start_hz)), 8
+            fleet, trips_at(fleet, operating_points, moment, tripped, np.full(len(moment), start_hz)), 8
         )
         miss = np.maximum(NADIR_HZ - np.minimum(response.nadir_hz, response.steady_state_hz), 0)
         miss = np.bincount(moment, miss) + np.maximum(power - high, 0).sum(axis=1)
@@ -56,9 +58,9 @@ def assert_near(result, searched):
     assert result.summary["smallest_margins"]["nadir_hz"] >= 0
 
 
-@pytest.mark.parametrize("most_units", [floors.MOST_UNITS, 0])
+@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
 def test_a_day_is_within_one_percent_of_the_search(most_units, monkeypatch):
-    monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
     result = run(island([55, 80, 110], load_damping_pu=1.0), LIMIT)
     assert_near(result, sum(secure_costs(demand).min() for demand in (55, 80, 110)))
 
@@ -109,11 +111,11 @@ def test_a_peak_that_no_schedule_survives_is_named(monkeypatch):
     assert result.summary["total_cost"] < 1.01 * secure_costs(60).min() + 14_700
 
 
-@pytest.mark.parametrize("most_units", [floors.MOST_UNITS, 0])
+@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
 @pytest.mark.parametrize("virtual_s", [0.0, 0.1])
 def test_a_collapse_on_the_way_does_not_rule_out_the_unit_that_tripped(virtual_s, most_units, monkeypatch):
     """With this much damping, only the lack of inertia keeps A from running alone."""
-    monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
     units = [machine("A", 0, 100, 10), machine("B", 0, 100, 50, 7)]
     wind = {"wind": 100.0, "renewables": (Renewable("Wind", 100, inertia_s=virtual_s),)}
     case = make_case(units, [104], load_damping_pu=2.0, **wind)
@@ -149,8 +151,8 @@ def converter_case(seed):
 def test_with_converters_both_searches_find_one_secure_cost(seed, support, monkeypatch):
     """They meet different cuts: one far from the trips near it, or one on a fall with no overshoot."""
     chosen, costs = {"security": {"nadir_hz": 49.0, "converter_support": support}}, []
-    for most_units in (floors.MOST_UNITS, 0):
-        monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    for most_units in (strategy.MOST_ENUMERATED_UNITS, 0):
+        monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
         costs.append(clean_cost(run(converter_case(seed), LIMIT, chosen)))
     assert costs[0] == pytest.approx(costs[1], rel=0.01)
 
@@ -178,10 +180,10 @@ def test_the_closed_form_methods_hold_where_their_assumptions_do(method):
     assert -1e-4 <= margin < 0.3 if method == "bounds" else abs(margin) < 0.05
 
 
-@pytest.mark.parametrize("most_units", [floors.MOST_UNITS, 0])
+@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
 def test_a_time_out_gives_a_secure_schedule_with_a_true_bound_or_none(most_units, monkeypatch):
     """The deadline passes just before the n-th call to the solver."""
-    monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
     case, solve, seen = island([80], load_damping_pu=1.0), Session.solve, set()
     for allowed in (0, 1, 2, 3, 5, 8, 12, 17, 24):
         calls = itertools.count()

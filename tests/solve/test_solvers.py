@@ -7,10 +7,10 @@ import pytest
 
 from builders import clean_cost, island, prices, run, settings
 from fcuc import InputError
-from fcuc.model.parts import Builder, total, weighted
-from fcuc.solve import floors
-from fcuc.solve.branching import fixed
-from fcuc.solve.session import Linear, Session
+from fcuc.model.builder import Builder, total, weighted
+from fcuc.solve import strategy
+from fcuc.solve.backend.session import Linear, Session
+from fcuc.solve.search.branching import fixed
 
 SECURE = {"security.rocof_hz_per_s": 1.2}
 
@@ -68,12 +68,12 @@ def test_a_misspelt_solver_setting_is_refused(solver, reason):
         run(island(), SECURE, {"solver": solver})
 
 
-@pytest.mark.parametrize("most_units", [floors.MOST_UNITS, 0])
+@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
 @pytest.mark.parametrize(("name", "program"), [("cbc", "cbc"), ("glpk", "glpsol")])
 def test_another_solver_reaches_the_same_schedule(name, program, most_units, monkeypatch):
     if not shutil.which(program):
         pytest.skip(f"{program} is not installed")
-    monkeypatch.setattr(floors, "MOST_UNITS", most_units)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
     own, other = run(island(), SECURE), run(island(), SECURE, {"solver.name": name})
     assert clean_cost(other) == pytest.approx(clean_cost(own))
     assert other.summary["bound"] <= clean_cost(own) + 1e-3

@@ -8,16 +8,17 @@ import pytest
 from scipy import sparse
 
 from builders import battery, clean_cost, make_case, outcome, run, settings, unit
-from fcuc.solve import decomposition, floors
-from fcuc.solve.branching import fixed
-from fcuc.solve.folding import fold
+from fcuc.solve import strategy
+from fcuc.solve.backend.programme import Programme
+from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
-from fcuc.solve.programme import Programme
-from fcuc.solve.regrets import choice_bounds
-from fcuc.solve.relaxation import Relaxation
-from fcuc.solve.rounding import rounding_cuts
-from fcuc.solve.session import Linear
-from fcuc.uncertainty.frequency import frequency_states
+from fcuc.solve.search import benders as decomposition
+from fcuc.solve.search.branching import fixed
+from fcuc.solve.search.lagrangian_fixing import choice_bounds
+from fcuc.solve.search.relaxation import Relaxation
+from fcuc.solve.search.rounding_cuts import rounding_cuts
+from fcuc.solve.search.symmetry import fold
+from fcuc.uncertainty.frequency.states import frequency_states
 
 EXACT = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "time_limit": 60.0}
 SHEDDING = {"security.steady_state_hz": 49.5, "security.steady_state_method": "shedding"}
@@ -26,7 +27,7 @@ SHEDDING = {"security.steady_state_hz": 49.5, "security.steady_state_method": "s
 @pytest.fixture(autouse=True)
 def no_floors(monkeypatch):
     """These fleets are small enough to be listed, which would bypass what is tested."""
-    monkeypatch.setattr(floors, "MOST_UNITS", 0)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", 0)
 
 
 def fleet(seed, copies=2, ramps=True, **fields):

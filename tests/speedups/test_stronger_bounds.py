@@ -8,23 +8,25 @@ import pytest
 from scipy import sparse
 
 from builders import clean_cost, island, machine, make_case, outcome, run, settings, unit, with_units
-from fcuc.solve import decomposition, floors, mixing, optimise
-from fcuc.solve.branching import complete
-from fcuc.solve.listing import Bound, Listing, states
-from fcuc.solve.perspective import Conditional, perspective_cuts
+from fcuc.solve import optimise, strategy
+from fcuc.solve.backend.programme import Programme
+from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
-from fcuc.solve.programme import Programme
-from fcuc.solve.relaxation import Relaxation
-from fcuc.solve.session import Linear
-from fcuc.uncertainty.frequency import frequency_states
-from fcuc.uncertainty.outages import with_failures
+from fcuc.solve.search import benders as decomposition
+from fcuc.solve.search.branching import complete
+from fcuc.solve.search.column_generation import master as mixing
+from fcuc.solve.search.column_generation.pricing import Bound, Listing, states
+from fcuc.solve.search.perspective_cuts import Conditional, perspective_cuts
+from fcuc.solve.search.relaxation import Relaxation
+from fcuc.uncertainty.frequency.states import frequency_states
+from fcuc.uncertainty.scenarios.failures import with_failures
 
 EXACT = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9}
 
 
 @pytest.fixture(autouse=True)
 def no_floors(monkeypatch):
-    monkeypatch.setattr(floors, "MOST_UNITS", 0)
+    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", 0)
 
 
 def plainly(case, layer, scenarios=None):

@@ -8,7 +8,7 @@ from fcuc.case.load import load_case
 from fcuc.case.schedules import read_schedule
 from fcuc.evaluate.five_minute import FiveMinute
 from fcuc.settings import Settings, merge
-from fcuc.uncertainty.fine_load import linear_load, measured_load, with_sized_margin
+from fcuc.uncertainty.history.fine_load import linear_load, measured_load, with_sized_margin
 
 UNITS = """unit,bus,p_min_mw,p_max_mw,energy_cost_per_mwh,reserve_up_cost_per_mwh,reserve_down_cost_per_mwh,\
 must_run,initial_on_h,initial_mw,initial_reserve_mw

@@ -9,10 +9,10 @@ from scipy.stats import norm
 from fcuc.case.devices import Renewable
 from fcuc.case.types import Origin
 from fcuc.errors import InputError
-from fcuc.uncertainty.autoregression import continuations, fit
-from fcuc.uncertainty.bootstrap import forecast_paths
-from fcuc.uncertainty.history import History, load_history
-from fcuc.uncertainty.skill import crps, forecast_skill
+from fcuc.uncertainty.forecast.autoregression import continuations, fit
+from fcuc.uncertainty.forecast.bootstrap import forecast_paths
+from fcuc.uncertainty.forecast.skill import crps, forecast_skill
+from fcuc.uncertainty.history.load import History, load_history
 
 SYNTHETIC = {"forecast.history": "synthetic", "forecast.history_days": 20, "forecast.held_out_days": 1}
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

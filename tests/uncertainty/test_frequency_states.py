@@ -4,8 +4,13 @@ from numpy.polynomial.hermite_e import hermegauss
 from scipy.stats import norm
 
 from fcuc.errors import InputError, InputWarning
-from fcuc.uncertainty import recording
-from fcuc.uncertainty.frequency import frequency_law, frequency_samples, frequency_states, read_recording
+from fcuc.uncertainty.frequency import recording
+from fcuc.uncertainty.frequency.states import (
+    frequency_law,
+    frequency_samples,
+    frequency_states,
+    read_recording,
+)
 
 BIMODAL = [{"mean_hz": 49.975, "std_hz": 0.025}, {"mean_hz": 50.025, "std_hz": 0.025}]
 SKEWED = [{"mean_hz": 49.9, "std_hz": 0.1}, {"weight": 3, "mean_hz": 50.02, "std_hz": 0.03}]

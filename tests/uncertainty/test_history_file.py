@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from fcuc.errors import InputError, InputWarning
-from fcuc.uncertainty.history import load_history
+from fcuc.uncertainty.history.load import load_history
 
 pytestmark = pytest.mark.filterwarnings("error::fcuc.errors.InputWarning")
 

@@ -6,8 +6,8 @@ import pytest
 
 from fcuc.case.devices import Renewable
 from fcuc.errors import InputError
-from fcuc.uncertainty import public
-from fcuc.uncertainty.history import load_history
+from fcuc.uncertainty.history import public
+from fcuc.uncertainty.history.load import load_history
 
 SYNTHETIC = {"forecast.history": "synthetic"}
 SHORT = {"forecast.history_days": 8, "forecast.held_out_days": 2}

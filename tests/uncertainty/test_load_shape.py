@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from fcuc.errors import InputError
-from fcuc.uncertainty import load_shape
-from fcuc.uncertainty.load_shape import caiso_day, piecewise_linear_fit
+from fcuc.uncertainty.history import load_shape
+from fcuc.uncertainty.history.load_shape import caiso_day, piecewise_linear_fit
 
 
 def means_of(edges, steps):

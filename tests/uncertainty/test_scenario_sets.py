@@ -3,9 +3,9 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from fcuc.errors import InputError
-from fcuc.uncertainty.intervals import envelope, interval_scenarios
-from fcuc.uncertainty.outages import failure_probabilities, with_failures
-from fcuc.uncertainty.reduction import reduce_scenarios
+from fcuc.uncertainty.scenarios.failures import failure_probabilities, with_failures
+from fcuc.uncertainty.scenarios.intervals import envelope, interval_scenarios
+from fcuc.uncertainty.scenarios.reduction import reduce_scenarios
 
 PATHS = np.random.default_rng(0).gamma(2, 10, (300, 2, 5))
 

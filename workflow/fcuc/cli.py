@@ -16,7 +16,7 @@ from fcuc.api.result import Result, replaceable
 from fcuc.errors import InputError
 from fcuc.files import snakefile, workflow_root
 from fcuc.settings import load_settings, parse_assignments
-from fcuc.uncertainty.outlook import open_case
+from fcuc.uncertainty.forecast.paths import open_case
 
 VIOLATIONS, BAD_INPUT, NO_SCHEDULE = 1, 2, 3
 

@@ -51,6 +51,7 @@ class ModelSettings(Section):
 class SecuritySettings(Section):
     n_1: Literal["none", "units", "all"] = "none"
     rocof_hz_per_s: Positive | None = None
+    rocof_window_s: Annotated[Positive, Field(le=5)] | None = None
     nadir_hz: Positive | None = None
     steady_state_hz: Positive | None = None
     nadir_method: Literal["simulation", "governor-ramp", "envelope", "piecewise", "bounds"] = "simulation"
@@ -81,7 +82,7 @@ class SimulationSettings(Section):
     duration_s: Annotated[Positive, Field(le=600)] = 30.0
 
 
-class LawComponent(Section):
+class MixtureComponent(Section):
     weight: Positive = 1.0
     mean_hz: Positive
     std_hz: Positive
@@ -91,7 +92,7 @@ class FrequencySettings(Section):
     """Where frequency stands just before a trip. With none of the three sources, it is nominal."""
 
     start_hz: Annotated[list[Positive], BeforeValidator(_listed)] | None = None
-    law: Annotated[list[LawComponent], Field(min_length=1)] | None = None
+    law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
     recording: str | None = None
     probabilities: list[Positive] | None = None
     components: Annotated[Count, Field(le=10)] = 2
@@ -136,7 +137,7 @@ class EvaluationSettings(Section):
     value_of_lost_load: Positive = 5000.0
     foresight_draws: Count = 5
     load: str | None = None
-    frequency_law: Annotated[list[LawComponent], Field(min_length=1)] | None = None
+    frequency_law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
 
 
 class SolverSettings(Section):
@@ -284,6 +285,7 @@ def _nearest_key(schema: type[BaseModel], location: tuple[int | str, ...], key: 
         if isinstance(field.default, BaseModel):
             known += [f"{name}.{inner}" for inner in type(field.default).model_fields]
     misplaced = [name for name in known if name.rpartition(".")[2] == key.rpartition(".")[2]]
+    misplaced += [name for name in known if name.startswith(f"{key}_")]  # the unit was left off
     return f"Did you mean '{misplaced[0]}'?" if misplaced else suggest(key, dict.fromkeys(known))
 
 

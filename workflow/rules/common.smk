@@ -7,7 +7,7 @@ STEP = "../run_step.py"
 STUDY = "results/{size}/{study}"
 
 DRAWING = ("report/analys", "report/figures", "report/html", "report/page", "report/studies", "cli")
-INPUT_CODE = code_digest(*DRAWING, "solve", "model", "dynamics", "evaluate", "study/evaluations")
+INPUT_CODE = code_digest(*DRAWING, "solve", "model", "dynamics", "audit", "evaluate", "study/evaluations")
 SOLVE_CODE = code_digest(*DRAWING, "study/evaluations", "evaluate/five_minute", "evaluate/out_of_sample")
 
 

@@ -8,14 +8,14 @@ import pandas as pd
 
 from fcuc.api.result import Result
 from fcuc.api.summary import audit_message, money, summarise
+from fcuc.audit.schedule import audit
 from fcuc.case.schedules import read_schedule
 from fcuc.case.types import Case
 from fcuc.errors import InputWarning
-from fcuc.evaluate.audit import audit
 from fcuc.files import sha256
 from fcuc.settings import Settings
-from fcuc.uncertainty.fine_load import with_sized_margin
-from fcuc.uncertainty.frequency import frequency_states
+from fcuc.uncertainty.frequency.states import frequency_states
+from fcuc.uncertainty.history.fine_load import with_sized_margin
 
 
 def audit_one(case: Case, schedule: str | Path | pd.DataFrame, settings: Settings) -> Result:

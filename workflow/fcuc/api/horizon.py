@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from fcuc.audit.frequency import operating_points_of
+from fcuc.audit.system import storage_levels
+from fcuc.audit.units import lead_h, spells
 from fcuc.case.types import Case, Dispatch
-from fcuc.dynamics.fleet import Moments
+from fcuc.dynamics.fleet import OperatingPoints
 from fcuc.errors import InputError
-from fcuc.evaluate.audit.frequency import moments_of
-from fcuc.evaluate.audit.system import storage_levels
-from fcuc.evaluate.audit.units import lead_h, spells
 from fcuc.settings import Settings
 
-State = dict[str, dict[str, Any]]
+InitialState = dict[str, dict[str, Any]]
 """For each unit and store, the fields that describe it as a horizon begins."""
 FOR_EVER_H = 1e6
 
@@ -44,9 +44,9 @@ def settings_within(settings: Settings, window: slice) -> Settings:
     )
 
 
-def state_after(case: Case, plan: Dispatch, kept: int, formulation: str) -> State:
+def state_after(case: Case, plan: Dispatch, kept: int, formulation: str) -> InitialState:
     """After `kept` periods of the plan. A start whose trajectory has begun by then must still happen."""
-    state: State = {}
+    state: InitialState = {}
     for g, unit in enumerate(case.units):
         last, later = spells(unit, plan.on[g, :kept], case.step_h)[-1], np.flatnonzero(plan.on[g, kept:])
         wait_h = float(later[0] * case.step_h) if len(later) else None
@@ -67,12 +67,12 @@ def state_after(case: Case, plan: Dispatch, kept: int, formulation: str) -> Stat
     return state
 
 
-def last_moment(case: Case, settings: Settings, plan: Dispatch) -> Moments:
-    moments, last = moments_of(case, settings, plan)[0], len(case.time) - 1
-    return Moments(*(values[last : last + 1] for values in vars(moments).values()))
+def last_operating_point(case: Case, settings: Settings, plan: Dispatch) -> OperatingPoints:
+    operating_points, last = operating_points_of(case, settings, plan)[0], len(case.time) - 1
+    return OperatingPoints(*(values[last : last + 1] for values in vars(operating_points).values()))
 
 
-def starting_from(case: Case, state: State) -> Case:
+def starting_from(case: Case, state: InitialState) -> Case:
     return replace(
         case,
         units=tuple(replace(unit, **state.get(unit.name, {})) for unit in case.units),

@@ -8,7 +8,7 @@ import pandas as pd
 
 from fcuc.api.result import Result
 from fcuc.settings import Settings, merge, validate
-from fcuc.uncertainty.outlook import open_case
+from fcuc.uncertainty.forecast.paths import open_case
 
 
 def _settings(settings: Mapping[str, Any] | None) -> Settings:

@@ -5,45 +5,45 @@ from pathlib import Path
 
 import numpy as np
 
-from fcuc.case.cells import FileFormat
-from fcuc.case.folder import find_file
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.folder import find_file
 from fcuc.case.scenarios import read_scenarios
 from fcuc.case.types import Array, Case, Origin, Scenario
 from fcuc.files import sha256
 from fcuc.settings import Settings
-from fcuc.solve.adversary import first_pick
-from fcuc.uncertainty.bootstrap import PLANNING
-from fcuc.uncertainty.history import load_history
-from fcuc.uncertainty.intervals import interval_scenarios
-from fcuc.uncertainty.outages import with_failures
-from fcuc.uncertainty.outlook import paths_about
-from fcuc.uncertainty.reduction import reduce_scenarios
+from fcuc.solve.separation.worst_case import first_pick
+from fcuc.uncertainty.forecast.bootstrap import PLANNING
+from fcuc.uncertainty.forecast.paths import paths_about
+from fcuc.uncertainty.history.load import load_history
+from fcuc.uncertainty.scenarios.failures import with_failures
+from fcuc.uncertainty.scenarios.intervals import interval_scenarios
+from fcuc.uncertainty.scenarios.reduction import reduce_scenarios
 
 
 @dataclass(frozen=True)
-class Outlook:
+class ScenarioSet:
     scenarios: list[Scenario] = field(default_factory=list)
     origins: dict[str, Origin] = field(default_factory=dict)
     hashes: dict[str, str] = field(default_factory=dict)
 
 
-def stated_outlook(case: Case, settings: Settings) -> Outlook | None:
+def stated_scenarios(case: Case, settings: Settings) -> ScenarioSet | None:
     """The user's own scenarios, if there are any."""
     given = settings.scenarios.file
     file = Path(given) if given else find_file(case.path, "scenarios.csv") if case.path.is_dir() else None
     if file is None or settings.model.uncertainty == "none":
         return None
-    return Outlook(
+    return ScenarioSet(
         read_scenarios(file, case, FileFormat(**case.file_format)), hashes={"scenarios": sha256(file)}
     )
 
 
-def forecast_outlook(case: Case, settings: Settings) -> Outlook:
+def forecast_scenarios(case: Case, settings: Settings) -> ScenarioSet:
     if settings.model.uncertainty == "none":
-        return Outlook()
+        return ScenarioSet()
     history = load_history(case, settings)
     paths = paths_about(case, history, settings, settings.forecast.paths, PLANNING)
-    return Outlook(condense(paths, settings), {"history": history.origin}, history.hashes)
+    return ScenarioSet(condense(paths, settings), {"history": history.origin}, history.hashes)
 
 
 def condense(paths: Array, settings: Settings) -> list[Scenario]:

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fcuc.api.horizon import State
+from fcuc.api.horizon import InitialState
 from fcuc.api.result import Result
 from fcuc.api.summary import audit_message, describe, money, summarise
+from fcuc.audit.cost import booked_bands
+from fcuc.audit.frequency import required
+from fcuc.audit.schedule import Audit
 from fcuc.case.scenarios import scenario_table
 from fcuc.case.schedules import RESERVES, schedule_table
 from fcuc.case.types import FORECAST, Case
-from fcuc.dynamics.envelope import fit_envelope
+from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.errors import InputWarning
-from fcuc.evaluate.audit import Audit
-from fcuc.evaluate.audit.cost import booked_bands
-from fcuc.evaluate.audit.frequency import required
 from fcuc.evaluate.payments import payments
 from fcuc.settings import Settings
 from fcuc.solve.optimise import Solution
@@ -30,7 +30,7 @@ class Part:
     case: Case
     solution: Solution
     audit: Audit | None
-    end_state: State
+    end_state: InitialState
 
 
 def assemble(case: Case, settings: Settings, parts: list[Part], seconds: float) -> Result:

@@ -6,38 +6,48 @@ from dataclasses import replace
 
 import pandas as pd
 
-from fcuc.api.horizon import State, last_moment, settings_within, starting_from, state_after, windows
+from fcuc.api.horizon import (
+    InitialState,
+    last_operating_point,
+    settings_within,
+    starting_from,
+    state_after,
+    windows,
+)
 from fcuc.api.result import Result
-from fcuc.api.scenarios import Outlook, forecast_outlook, planned_scenarios, stated_outlook
+from fcuc.api.scenarios import ScenarioSet, forecast_scenarios, planned_scenarios, stated_scenarios
 from fcuc.api.solve_result import Part, assemble
+from fcuc.audit.frequency import required
+from fcuc.audit.schedule import Audit, audit
 from fcuc.case.types import Case, FrequencyStates
-from fcuc.dynamics.fleet import Moments
-from fcuc.evaluate.audit import Audit, audit
-from fcuc.evaluate.audit.frequency import required
-from fcuc.model.build import Seam
+from fcuc.dynamics.fleet import OperatingPoints
+from fcuc.model.build import WindowBoundary
 from fcuc.settings import Settings
 from fcuc.solve.optimise import Solution, optimise
-from fcuc.uncertainty.fine_load import with_sized_margin
-from fcuc.uncertainty.frequency import frequency_states
+from fcuc.uncertainty.frequency.states import frequency_states
+from fcuc.uncertainty.history.fine_load import with_sized_margin
 
 log = logging.getLogger(__name__)
 
 
 def solve(
-    case: Case, settings: Settings, outlook: Outlook | None = None, states: FrequencyStates | None = None
+    case: Case,
+    settings: Settings,
+    scenario_set: ScenarioSet | None = None,
+    states: FrequencyStates | None = None,
 ) -> Result:
     """Without an `outlook` or `states`, they are made from the settings."""
     settings = with_sized_margin(case, settings)
-    began, outlook = time.monotonic(), outlook or stated_outlook(case, settings)
+    began, scenario_set = time.monotonic(), scenario_set or stated_scenarios(case, settings)
     states = states or frequency_states(case, settings)
     parts: list[Part] = []
-    state: State = {}
+    state: InitialState = {}
     seam = before = None
     for window, kept in windows(case, settings):
         local, within = starting_from(case.during(window), state), settings_within(settings, window)
         log.info("scheduling %s from %s", case.name, local.time[0])
-        ahead = outlook or forecast_outlook(local, within)
-        scenarios = [scenario.during(window) if outlook else scenario for scenario in ahead.scenarios]
+        ahead = scenario_set or forecast_scenarios(local, within)
+        scenarios = [scenario.during(window) if scenario_set else scenario for scenario in ahead.scenarios]
         case = replace(case, origins=case.origins | ahead.origins, hashes=case.hashes | ahead.hashes)
         planned, intervals = planned_scenarios(local, within, scenarios)
         solution = optimise(local, within, planned, states, intervals, seam)
@@ -46,8 +56,8 @@ def solve(
             break
         state, plan = part.end_state, part.solution.dispatches[0]
         if settings.model.formulation == "power":
-            before = last_moment(part.case, settings, plan)
-            seam = Seam(plan.during(slice(kept - 1, kept)), before.headroom_mw[0])
+            before = last_operating_point(part.case, settings, plan)
+            seam = WindowBoundary(plan.during(slice(kept - 1, kept)), before.headroom_mw[0])
     return assemble(case, settings, parts, time.monotonic() - began)
 
 
@@ -57,7 +67,7 @@ def _checked(
     states: FrequencyStates,
     solution: Solution,
     kept: int,
-    before: Moments | None,
+    before: OperatingPoints | None,
 ) -> Part:
     if not solution.dispatches:
         return Part(case, solution, None, {})

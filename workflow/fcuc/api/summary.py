@@ -8,10 +8,10 @@ from typing import Any
 import pandas as pd
 
 from fcuc.api.result import FORMAT, VERSION
+from fcuc.audit.flows import skipped_lines
+from fcuc.audit.frequency import excesses, required
+from fcuc.audit.schedule import Audit
 from fcuc.case.types import Case
-from fcuc.evaluate.audit import Audit
-from fcuc.evaluate.audit.flows import skipped_lines
-from fcuc.evaluate.audit.frequency import excesses, required
 from fcuc.settings import Settings
 
 PACKAGES = ("highspy", "numpy", "pandas", "pyomo", "scikit-learn", "scipy")

@@ -4,8 +4,8 @@ import warnings
 from pathlib import Path
 
 from fcuc.case.load import load_case, locate_case
-from fcuc.case.problems import Problems
-from fcuc.case.sources import day_folders, find_file
+from fcuc.case.readers.problems import Problems
+from fcuc.case.readers.sources import day_folders, find_file
 from fcuc.errors import InputWarning
 from fcuc.settings import CaseSettings, Settings
 

@@ -1,8 +1,10 @@
 """The equipment of a power system. An absent limit is infinite."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
+
+from fcuc.case.governors import GovernorRecord
 
 
 @dataclass(frozen=True)
@@ -13,7 +15,7 @@ class Unit:
     p_min_mw: float
     p_max_mw: float
     cost_curve: tuple[tuple[float, float], ...]
-    """Convex (MW, cost per hour) points from minimum to maximum output, no-load cost included."""
+    """(MW, cost per hour) points from minimum to maximum output, no-load cost included."""
     startup_costs: tuple[tuple[float, float], ...] = ((0.0, 0.0),)
     """(Hours off from which it applies, cost), rising. The first also applies to shorter stops."""
     shutdown_cost: float = 0.0
@@ -49,6 +51,18 @@ class Unit:
     reheat_fraction: float = 0.0
     dead_band_hz: float = 0.0
     governor_ramp_mw_per_s: float | None = None
+    rating_mva: float | None = None
+    """The base of `governor`'s parameters. None means `p_max_mw`."""
+    governor: GovernorRecord | None = None
+    """A standard governor, in place of `droop_pu`, `governor_s` and `reheat_fraction`."""
+    response_max_mw: float = math.inf
+    """The most by which its governor changes its output after a trip, however large its headroom."""
+    energy_budget_mwh: float = math.inf
+    """The water or fuel in store as the horizon begins, as the energy that it would generate."""
+    reservoir_mwh: float = math.inf
+    """The most that can be in store. Inflow beyond it is spilt."""
+    final_mwh: float = 0.0
+    """The least that is left in store when the horizon ends."""
     kind: str = ""
     bus: str = ""
 
@@ -71,6 +85,10 @@ class Converter:
     inertia_s: float = 0.0
     droop_pu: float = math.inf
     damping_pu: float = 0.0
+    delay_s: float = 0.0
+    """How long after a change of frequency its response begins."""
+    rise_s: float = 0.0
+    """The time constant with which the response then builds up."""
 
     @property
     def supports_frequency(self) -> bool:
@@ -82,6 +100,10 @@ class Renewable(Converter):
     name: str
     capacity_mw: float
     kind: str = "other"
+    energy_cost_per_mwh: float = 0.0
+    """Its bid, which may be negative."""
+    trip_share: float | None = None
+    """The share of its output that one fault removes. With None, it trips whole, and only if it is named."""
 
 
 @dataclass(frozen=True)
@@ -93,10 +115,49 @@ class Storage(Converter):
     final_mwh: float
     """The least that is left when the horizon ends."""
     efficiency: float = 1.0
-    """Round trip. Charging and discharging each keep its square root."""
+    """Round trip. Charging and discharging each keep its square root, unless `charge_efficiency` is given."""
     cost_per_mwh: float = 0.0
     response_h: float = 0.25
     """How long the stored energy must be able to sustain a response."""
+    min_mwh: float = 0.0
+    charge_mw: float | None = None
+    """None means `capacity_mw`."""
+    charge_efficiency: float | None = None
+    """Discharging then keeps `efficiency` divided by this."""
+
+    @property
+    def most_charge_mw(self) -> float:
+        return self.capacity_mw if self.charge_mw is None else self.charge_mw
+
+    @property
+    def kept_charging(self) -> float:
+        return self.charge_efficiency or math.sqrt(self.efficiency)
+
+    @property
+    def kept_discharging(self) -> float:
+        return self.efficiency / self.kept_charging
+
+
+@dataclass(frozen=True)
+class Interconnector:
+    """A controlled tie to a grid outside the case. Its output is positive while it imports."""
+
+    name: str
+    import_mw: float
+    export_mw: float = 0.0
+    energy_cost_per_mwh: float = 0.0
+    """Paid for imports, and earned on exports."""
+    bus: str = ""
+
+
+@dataclass(frozen=True)
+class CustomDevice:
+    """A row of `devices.csv`. Its `kind` names the files that model and audit it."""
+
+    name: str
+    kind: str
+    parameters: dict[str, float] = field(default_factory=dict)
+    bus: str = ""
 
 
 @dataclass(frozen=True)
@@ -105,11 +166,57 @@ class Line:
     from_bus: str
     to_bus: str
     x_pu: float
+    """On 100 MVA. A series capacitor's is negative."""
     capacity_mw: float = math.inf
+    phase_shift_deg: float = 0.0
+    """flow = 100 MW · (angle at from_bus − angle at to_bus − shift) / x_pu, with the angles in radians"""
+
+
+@dataclass(frozen=True)
+class Link:
+    """A lossless DC link between two buses of the grid, whose flow the schedule decides."""
+
+    name: str
+    from_bus: str
+    to_bus: str
+    capacity_mw: float
+    reverse_mw: float
+    """The most that it carries from `to_bus` to `from_bus`."""
+
+
+@dataclass(frozen=True)
+class Group:
+    """Devices that belong together, such as a station or the shafts of a combined cycle."""
+
+    name: str
+    members: tuple[str, ...]
+    trips: bool = True
+    """Whether one fault can remove all its members."""
+    min_units_on: int = 0
+
+
+@dataclass(frozen=True)
+class FastResponse:
+    """Contracted power, or interruptible load, that is called once frequency falls to `frequency_hz`."""
+
+    name: str
+    power_mw: float
+    frequency_hz: float
+    delay_s: float = 0.0
+    rise_s: float = 0.0
+    """It then ramps in a straight line to `power_mw` over this time, and stays there."""
+    bus: str = ""
 
 
 @dataclass(frozen=True)
 class SheddingStep:
+    """A stage of under-frequency load shedding (UFLS)."""
+
     frequency_hz: float
     demand_fraction: float
     delay_s: float = 0.0
+    rocof_hz_per_s: float | None = None
+    """If given, the stage picks up only while frequency also falls at least this fast."""
+
+
+AnyDevice = Unit | Renewable | Storage | Interconnector | CustomDevice

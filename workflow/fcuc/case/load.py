@@ -10,11 +10,11 @@ from typing import TypeVar
 import numpy as np
 
 from fcuc.case.devices import Renewable, Storage
-from fcuc.case.folder import read_folder, read_workbook
-from fcuc.case.pglib import read_pglib
-from fcuc.case.problems import Problems
+from fcuc.case.readers.folder import read_folder, read_workbook
+from fcuc.case.readers.pglib import read_pglib
+from fcuc.case.readers.problems import Problems
+from fcuc.case.readers.workbook import SUFFIXES
 from fcuc.case.types import Case
-from fcuc.case.workbook import SUFFIXES
 from fcuc.errors import InputError, InputWarning, suggest
 from fcuc.files import workflow_root
 from fcuc.settings import CaseSettings, Settings

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fcuc.case.cells import FileFormat
-from fcuc.case.tables import Column, Table, read_table
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.tables import Column, Table, read_table
 from fcuc.case.types import FORECAST, Array, Case, Scenario
 from fcuc.errors import InputError
 

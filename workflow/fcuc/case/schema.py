@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from fcuc.case.cells import FileFormat
-from fcuc.case.tables import Column
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.tables import Column
 from fcuc.case.types import Origin
 from fcuc.settings import NonNegative, Positive, Section
 

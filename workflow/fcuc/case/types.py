@@ -8,7 +8,19 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from fcuc.case.devices import Line, Renewable, SheddingStep, Storage, Unit
+from fcuc.case.devices import (
+    AnyDevice,
+    CustomDevice,
+    FastResponse,
+    Group,
+    Interconnector,
+    Line,
+    Link,
+    Renewable,
+    SheddingStep,
+    Storage,
+    Unit,
+)
 from fcuc.settings import Section
 
 Array = NDArray[Any]
@@ -89,6 +101,25 @@ class Dispatch:
 
 
 @dataclass(frozen=True, eq=False)
+class Profiles:
+    """Series that only some devices have. Each maps a device's name to one value for each period."""
+
+    available_mw: dict[str, Array] = field(default_factory=dict)
+    """A unit's maximum output, or an interconnector's limit on imports and on exports."""
+    energy_cost_per_mwh: dict[str, Array] = field(default_factory=dict)
+    """Replaces the cost per MWh of a unit with a straight cost curve, a renewable or an interconnector."""
+    cost_factor: dict[str, Array] = field(default_factory=dict)
+    """Multiplies a unit's whole cost curve, but not its costs of upkeep, starting and stopping."""
+    inflow_mw: dict[str, Array] = field(default_factory=dict)
+    """Flows into a unit's reservoir or a store. What is not needed is spilt."""
+
+    def during(self, periods: slice | Array) -> "Profiles":
+        return Profiles(
+            *({name: values[periods] for name, values in series.items()} for series in vars(self).values())
+        )
+
+
+@dataclass(frozen=True, eq=False)
 class Case:
     name: str
     units: tuple[Unit, ...]
@@ -104,7 +135,7 @@ class Case:
     must_take_mw: Array
     """[renewable, period]"""
     demand_share: Array
-    """[bus, period], adding up to 1 in each period."""
+    """[bus, period], adding up to 1 in each period. Demand, and so a share, may be negative."""
     path: Path
     demand_end_mw: Array | None = None
     buses: tuple[str, ...] = ("",)
@@ -123,9 +154,15 @@ class Case:
     file_format: dict[str, Any] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
     hashes: dict[str, str] = field(default_factory=dict)
+    interconnectors: tuple[Interconnector, ...] = ()
+    custom_devices: tuple[CustomDevice, ...] = ()
+    links: tuple[Link, ...] = ()
+    groups: tuple[Group, ...] = ()
+    fast_responses: tuple[FastResponse, ...] = ()
+    profiles: Profiles = field(default_factory=Profiles)
 
     @property
-    def devices(self) -> tuple[Unit | Renewable | Storage, ...]:
+    def devices(self) -> tuple[AnyDevice, ...]:
         return (*self.units, *self.renewables, *self.storage)
 
     @property
@@ -191,4 +228,4 @@ class Case:
 
     def during(self, periods: slice | Array) -> "Case":
         """The same system over some of its periods."""
-        return replace(_cut(self, periods), time=self.time[periods])
+        return replace(_cut(self, periods), time=self.time[periods], profiles=self.profiles.during(periods))

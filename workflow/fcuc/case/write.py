@@ -12,7 +12,7 @@ import yaml
 
 from fcuc.case import schema
 from fcuc.case.devices import Renewable, Storage, Unit
-from fcuc.case.sources import find_file
+from fcuc.case.readers.sources import find_file
 from fcuc.case.types import Array, Case
 from fcuc.files import write_table, write_text
 
@@ -119,9 +119,11 @@ def _unit_tables(units: Iterable[Unit]) -> dict[str, pd.DataFrame]:
 
 
 def _inertia(unit: Unit) -> dict[str, float]:
-    """A `Case` keeps only the product of inertia and rating."""
+    """A `Case` keeps the product of inertia and rating."""
     if unit.stored_energy_mws == 0:
         return {}
+    if unit.rating_mva:
+        return {"inertia_s": unit.stored_energy_mws / unit.rating_mva}
     if unit.stored_energy_mws <= schema.MAX_INERTIA_S * unit.p_max_mw:
         return {"inertia_s": unit.stored_energy_mws / unit.p_max_mw}
     return {"inertia_s": 1.0, "rating_mva": unit.stored_energy_mws}

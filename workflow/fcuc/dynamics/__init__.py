@@ -1,0 +1,1 @@
+"""How frequency moves after a trip."""

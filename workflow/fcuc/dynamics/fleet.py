@@ -59,7 +59,7 @@ def past_dead_band(fall_hz: Array, band_hz: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Moments:
+class OperatingPoints:
     """Operating points at nominal frequency. Arrays are [moment, responder], and demand is [moment]."""
 
     on: Array
@@ -97,13 +97,16 @@ class Trips:
         return np.clip(self.on * fleet.settled_mw(fall_hz), -self.footroom_mw, self.headroom_mw)
 
 
-def trips_at(fleet: Fleet, moments: Moments, moment: Array, tripped: Array, start_hz: Array) -> Trips:
+def trips_at(
+    fleet: Fleet, operating_points: OperatingPoints, moment: Array, tripped: Array, start_hz: Array
+) -> Trips:
     """Off nominal, the governors have already answered, so the tripped device loses its answer too."""
     rows, fall = np.arange(len(moment)), fleet.nominal_hz - start_hz
     on, headroom, footroom = (
-        np.maximum(values[moment], 0.0) for values in (moments.on, moments.headroom_mw, moments.footroom_mw)
+        np.maximum(values[moment], 0.0)
+        for values in (operating_points.on, operating_points.headroom_mw, operating_points.footroom_mw)
     )
     answered = np.clip(on * fleet.settled_mw(fall), -footroom, headroom)[rows, tripped]
     on[rows, tripped] = 0
-    lost = np.maximum(moments.output_mw[moment, tripped] + answered, 0.0)
-    return Trips(on, headroom, footroom, moments.demand_mw[moment], lost, fall)
+    lost = np.maximum(operating_points.output_mw[moment, tripped] + answered, 0.0)
+    return Trips(on, headroom, footroom, operating_points.demand_mw[moment], lost, fall)

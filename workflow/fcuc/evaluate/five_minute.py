@@ -7,15 +7,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fcuc.case.network import islanding_lines
+from fcuc.audit.flows import flow_matrix
+from fcuc.audit.units import trajectories
+from fcuc.case.topology import islanding_lines
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.errors import InputError
-from fcuc.evaluate.audit.flows import flow_matrix
-from fcuc.evaluate.audit.units import trajectories
-from fcuc.model.parts import Builder, Expr, building, total, weighted
+from fcuc.model.builder import Builder, Expr, building, total, weighted
 from fcuc.settings import Settings
-from fcuc.solve.session import Linear, Session
-from fcuc.uncertainty.fine_load import FINE_H, at_marks, steps_per_period
+from fcuc.solve.backend.session import Linear, Session
+from fcuc.uncertainty.history.fine_load import FINE_H, at_marks, steps_per_period
 
 SHED_PRICE, OUTAGE_SHED_PRICE, INFEASIBLE_RESERVE_PRICE = 5000.0, 1000.0, 20000.0
 

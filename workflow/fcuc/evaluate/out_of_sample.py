@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from fcuc.audit import cost, frequency
+from fcuc.audit.shedding import expected_shedding
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
-from fcuc.evaluate.audit import cost, frequency
-from fcuc.evaluate.audit.shedding import expected_shedding
 from fcuc.settings import Settings
 from fcuc.solve.redispatch import Redispatch
 

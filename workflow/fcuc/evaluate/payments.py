@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from fcuc.audit import cost
+from fcuc.audit.frequency import operating_points_of
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.dynamics.fleet import Fleet
-from fcuc.evaluate.audit import cost
-from fcuc.evaluate.audit.frequency import moments_of
 from fcuc.settings import Settings
 
 
@@ -33,8 +33,11 @@ def payments(
     hours = case.hours_of_output(settings.model.formulation)
     # Under `power`, what is left of the horizon lies next to the initial point.
     before = by_device(np.nan_to_num(case.per_unit("initial_mw"))) * (count * case.step_h - hours.sum())
-    moments, fleet = moments_of(case, settings, plan)[0], Fleet.of(case)
-    on, headroom = moments.on[:count].T, (moments.on * moments.headroom_mw)[:count].T
+    operating_points, fleet = operating_points_of(case, settings, plan)[0], Fleet.of(case)
+    on, headroom = (
+        operating_points.on[:count].T,
+        (operating_points.on * operating_points.headroom_mw)[:count].T,
+    )
     up, down, offline = (
         0 * plan.power_mw if held is None else held
         for held in (plan.reserve_up_mw, plan.reserve_down_mw, plan.non_spinning_mw)

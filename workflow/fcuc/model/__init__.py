@@ -1,0 +1,1 @@
+"""Every variable and constraint of the unit commitment, in Pyomo."""

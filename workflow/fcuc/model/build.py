@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcuc.case.types import Array, Case, Dispatch, Scenario
+from fcuc.model.builder import Builder, Expr, total, weighted
 from fcuc.model.commitment import add_commitment
 from fcuc.model.operation import Operation, add_operation
-from fcuc.model.parts import Builder, Expr, total, weighted
 from fcuc.model.recourse import Plan, add_plan, booking_cost, tie_to_plan
 from fcuc.settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
-class Seam:
+class WindowBoundary:
     """Under the power formulation, a window's first period sets out from where the last window ended."""
 
     last: Dispatch
@@ -27,7 +27,7 @@ class Model(Builder):
     series are variables, so that the model can be solved again for other outcomes."""
 
     def __init__(
-        self, case: Case, settings: Settings, plan: Plan | None = None, seam: Seam | None = None
+        self, case: Case, settings: Settings, plan: Plan | None = None, seam: WindowBoundary | None = None
     ) -> None:
         super().__init__()
         self.seam = seam

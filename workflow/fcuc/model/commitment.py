@@ -7,15 +7,15 @@ import numpy as np
 
 from fcuc.case.devices import Unit
 from fcuc.case.types import Array, Case
-from fcuc.model.limits import Limits, limits_of, periods
-from fcuc.model.parts import Builder, Expr, expressions, total, weighted
+from fcuc.model.builder import Builder, Expr, expressions, total, weighted
+from fcuc.model.unit_limits import UnitLimits, limits_of, periods
 
 
 @dataclass(frozen=True, eq=False)
 class Commitment:
     """Arrays are [unit, period]."""
 
-    limits: list[Limits]
+    limits: list[UnitLimits]
     on: Array
     start: Array
     stop: Array
@@ -70,7 +70,7 @@ def recent(row: Array, period: int, count: int) -> Array:
     return row[max(period - count + 1, 0) : period + 1]
 
 
-def _state_bounds(case: Case, limits: list[Limits]) -> tuple[Array, Array]:
+def _state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
     """What must-run flags and the initial state already decide."""
     low = np.outer(case.per_unit("must_run"), np.ones(len(case.time)))
     high = np.ones_like(low)
@@ -89,7 +89,9 @@ def _state_bounds(case: Case, limits: list[Limits]) -> tuple[Array, Array]:
     return np.minimum(low, high), high
 
 
-def _startup_cost(b: Builder, unit: Unit, limit: Limits, step_h: float, start: Array, stop: Array) -> Expr:
+def _startup_cost(
+    b: Builder, unit: Unit, limit: UnitLimits, step_h: float, start: Array, stop: Array
+) -> Expr:
     """A start pays the coldest cost, less a saving if matched to a recent stop (Knueven et al. 2020)."""
     coldest = unit.startup_costs[-1][1]
 
@@ -120,7 +122,7 @@ def _startup_cost(b: Builder, unit: Unit, limit: Limits, step_h: float, start: A
 
 
 def _trajectory(
-    unit: Unit, limit: Limits, step_h: float, start: Array, stop: Array, at_end: bool
+    unit: Unit, limit: UnitLimits, step_h: float, start: Array, stop: Array, at_end: bool
 ) -> list[Expr]:
     """Output below minimum: a period's mean, or its last value (Nycander et al. 2021, 3 and 27)."""
     count, low = len(start), unit.p_min_mw

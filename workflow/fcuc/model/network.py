@@ -6,8 +6,8 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.model.build import Model
+from fcuc.model.builder import weighted
 from fcuc.model.operation import Operation
-from fcuc.model.parts import weighted
 
 
 class Network:

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from fcuc.case.types import Array, Case, Scenario
+from fcuc.model.builder import Builder, Expr, expressions, total, weighted
 from fcuc.model.commitment import Commitment, recent
-from fcuc.model.converters import Plants, add_renewables, add_storage
-from fcuc.model.generation import Generation, add_generation
-from fcuc.model.parts import Builder, Expr, expressions, total, weighted
+from fcuc.model.devices.converters import Plants, add_renewables, add_storage
+from fcuc.model.devices.thermal import Generation, add_generation
 from fcuc.settings import Settings
 
 

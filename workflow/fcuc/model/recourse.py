@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcuc.case.types import Array, Case
+from fcuc.model.builder import Builder, Expr, total, weighted
 from fcuc.model.operation import Operation
-from fcuc.model.parts import Builder, Expr, total, weighted
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ import numpy as np
 from fcuc.case.scenarios import OWN_FORMAT, read_scenarios
 from fcuc.case.types import Array, Case
 from fcuc.settings import Settings
-from fcuc.uncertainty.outlook import open_case
+from fcuc.uncertainty.forecast.paths import open_case
 
 BASE = "base"
 _SHAPE_SERIES = ("day", "move_to", "renewable_scale")

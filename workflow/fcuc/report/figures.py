@@ -12,11 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy import stats
 
+from fcuc.audit.frequency import list_trips
 from fcuc.case.types import Array, Case, Dispatch, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace
-from fcuc.evaluate.audit.frequency import list_trips
-from fcuc.settings import LawComponent, Settings
+from fcuc.settings import MixtureComponent, Settings
 
 LIMIT: dict[str, Any] = {"color": "black", "linestyle": (0, (6, 3)), "linewidth": 1.0}
 RENEWABLE_COLOURS = {"wind": "#8fd3b6", "pv": "#f6d860", "other": "#b5d5ea"}
@@ -159,7 +159,7 @@ def forecast_fan(case: Case, paths: Array, scenarios: Sequence[Scenario]) -> Fig
 
 
 def draw_frequency(
-    ax: Axes, samples: Array | None, law: Sequence[LawComponent] | None, hz: Array, probability: Array
+    ax: Axes, samples: Array | None, law: Sequence[MixtureComponent] | None, hz: Array, probability: Array
 ) -> None:
     ends = [hz.min(), hz.max(), *([] if samples is None else np.quantile(samples, [0.002, 0.998]))]
     low, high = min(ends), max(ends)

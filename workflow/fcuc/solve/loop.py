@@ -14,13 +14,20 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.model.commitment import Commitment
-from fcuc.solve.branching import Floors, branch_on_floors, complete, dive_on_floors, fixed, solve_on_regrets
-from fcuc.solve.decomposition import Decomposition
-from fcuc.solve.pools import Covered
-from fcuc.solve.programme import Outcome, within_gap
-from fcuc.solve.regrets import choice_bounds
-from fcuc.solve.relaxation import Relaxation
-from fcuc.solve.session import Linear, Session
+from fcuc.solve.backend.programme import SolverResult, within_gap
+from fcuc.solve.backend.session import Linear, Session
+from fcuc.solve.search.benders import Decomposition
+from fcuc.solve.search.branching import (
+    Floors,
+    branch_on_floors,
+    complete,
+    dive_on_floors,
+    fixed,
+    solve_on_regrets,
+)
+from fcuc.solve.search.column_generation.columns import Covered
+from fcuc.solve.search.lagrangian_fixing import choice_bounds
+from fcuc.solve.search.relaxation import Relaxation
 
 log = logging.getLogger(__name__)
 Stage = Literal["bounding", "relaxed", "whole"]
@@ -30,7 +37,7 @@ SEEDING_PASSES, MENDING_PASSES, DIVES, ROUNDS = 8, 40, 8, 60
 
 
 @dataclass(frozen=True)
-class Finding:
+class ViolatedConstraints:
     add: Callable[[], None]
     excess_cost: float = math.inf
     """What the solution really costs beyond its objective. A broken limit is infinitely dear."""
@@ -38,7 +45,7 @@ class Finding:
     """Whether every acceptable schedule meets the added rows, so that the solver's bound stays valid."""
 
 
-Screen = Callable[[Stage], Finding | None]
+Separator = Callable[[Stage], ViolatedConstraints | None]
 
 
 @dataclass
@@ -58,7 +65,7 @@ class Search(Generic[T]):
 @dataclass
 class Loop(Generic[T]):
     session: Session
-    screens: Sequence[Screen]
+    separators: Sequence[Separator]
     load: Callable[[], None]
     """Passes what the screens added to the solver."""
     objective: Callable[[bool], Linear]
@@ -129,14 +136,14 @@ class Loop(Generic[T]):
             diving = diving and changed and number < DIVES and self._promising(search, outcome)
         return search
 
-    def _promising(self, search: Search[T], outcome: Outcome) -> bool:
+    def _promising(self, search: Search[T], outcome: SolverResult) -> bool:
         """Whether the last dive was misled by cuts that it did not have yet."""
         return (
             outcome.objective is not None
             and search.cost > outcome.objective + 3 * self.session.solver.gap * abs(outcome.objective)
         )
 
-    def _search(self, search: Search[T], diving: bool) -> Outcome:
+    def _search(self, search: Search[T], diving: bool) -> SolverResult:
         session, commitment = self.session, self.commitment
         if floors := self.floors():
             if diving:
@@ -184,10 +191,10 @@ class Loop(Generic[T]):
     def _closed(self, search: Search[T]) -> bool:
         return within_gap(search.cost, search.model_bound, self.leeway * self.session.solver.gap + 1e-9)
 
-    def findings(self, stage: Stage) -> list[Finding]:
-        return [finding for screen in self.screens if (finding := screen(stage))]
+    def findings(self, stage: Stage) -> list[ViolatedConstraints]:
+        return [finding for screen in self.separators if (finding := screen(stage))]
 
-    def add(self, findings: list[Finding]) -> None:
+    def add(self, findings: list[ViolatedConstraints]) -> None:
         for finding in findings:
             finding.add()
             self.exact &= finding.exact
@@ -196,7 +203,7 @@ class Loop(Generic[T]):
 
     def seed(self, stage: Stage) -> None:
         """The relaxation finds most of what will bind, at a fraction of the price."""
-        for _ in range(SEEDING_PASSES if self.screens else 0):
+        for _ in range(SEEDING_PASSES if self.separators else 0):
             outcome = self.session.solve(relax=True)
             if outcome.objective is None or not (findings := self.findings(stage)):
                 break
@@ -226,7 +233,7 @@ class Loop(Generic[T]):
                 changed = True
         return changed
 
-    def settle(self, seconds: float | None = None) -> Outcome:
+    def settle(self, seconds: float | None = None) -> SolverResult:
         """Solve for whatever integers are still free, and end on a linear programme, which has duals."""
         session = self.session
         outcome = session.solve(gap=1e-6, seconds=seconds)

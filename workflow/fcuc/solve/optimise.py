@@ -10,17 +10,17 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
-from fcuc.model.build import Seam
-from fcuc.model.parts import Expr, Slack, weighted
+from fcuc.model.build import WindowBoundary
+from fcuc.model.builder import Expr, Slack, weighted
 from fcuc.settings import Settings
-from fcuc.solve.adversary import Adversary
-from fcuc.solve.duals import TIE_BREAK, marginal_prices, service_prices
-from fcuc.solve.floors import can_list, cost_floors
+from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Loop, Search
+from fcuc.solve.prices import TIE_BREAK, marginal_prices, service_prices
 from fcuc.solve.problem import Problem
-from fcuc.solve.relaxation import Relaxation
-from fcuc.solve.session import Linear
-from fcuc.uncertainty.outages import with_mean_failures
+from fcuc.solve.search.enumeration_bounds import can_list, cost_floors
+from fcuc.solve.search.relaxation import Relaxation
+from fcuc.solve.separation.worst_case import Adversary
+from fcuc.uncertainty.scenarios.failures import with_mean_failures
 
 log = logging.getLogger(__name__)
 SECURITY_RULES = (
@@ -81,8 +81,10 @@ def loop_for(problem: Problem, objective: Callable[[], Expr], ties: Callable[[],
         prices = None if problem.elastic else marginal_prices(problem)
         return Solution("optimal", dispatches, prices=prices, shortfalls=_shortfalls(problem))
 
-    adversaries = [screen for screen in problem.screens if isinstance(screen, Adversary)]
-    return Loop(problem.session, problem.screens, problem.load, linear, keep, model.commitment, problem.exact)
+    adversaries = [screen for screen in problem.separators if isinstance(screen, Adversary)]
+    return Loop(
+        problem.session, problem.separators, problem.load, linear, keep, model.commitment, problem.exact
+    )
 
 
 def _cheapest(problem: Problem) -> Loop[Solution]:
@@ -105,16 +107,16 @@ def optimise(
     scenarios: Sequence[Scenario],
     states: FrequencyStates,
     intervals: Sequence[Scenario] = (),
-    seam: Seam | None = None,
+    seam: WindowBoundary | None = None,
 ) -> Solution:
     """The first scenario is the plan. An adversary picks further ones from `intervals`."""
     if settings.solver.name != "highs":  # a small case may never need it, and would hide a wrong name
-        from fcuc.solve.other_solvers import find_solver
+        from fcuc.solve.backend.other_solvers import find_solver
 
         find_solver(settings.solver.name)
     problem = Problem(case, settings, scenarios, states, seam=seam)
     if intervals:
-        problem.screens.append(Adversary(problem, intervals))
+        problem.separators.append(Adversary(problem, intervals))
     loop = _cheapest(problem)
     loop.needs_bound = problem.exact
     search = _coarse_first(problem, scenarios, loop) or loop.run()
@@ -195,7 +197,7 @@ def _least_shortfall(problem: Problem, proven: bool) -> Solution:
     """First miss the requirements by as little as possible, then do so as cheaply as possible."""
     log.info("no schedule meets every requirement; looking for the nearest")
     model = problem.model
-    problem.screens = [screen for screen in problem.screens if not isinstance(screen, Adversary)]
+    problem.separators = [screen for screen in problem.separators if not isinstance(screen, Adversary)]
 
     def missed() -> Expr:
         return weighted(map(urgency, model.slacks), (slack.variable for slack in model.slacks))

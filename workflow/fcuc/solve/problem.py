@@ -8,22 +8,23 @@ import numpy as np
 
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
 from fcuc.dynamics.fleet import Fleet
-from fcuc.model.adequacy import margins
-from fcuc.model.build import Model, Seam
+from fcuc.model.build import Model, WindowBoundary
+from fcuc.model.builder import building
 from fcuc.model.network import Network
 from fcuc.model.operation import Operation, covers_outages_with_reserve
-from fcuc.model.outages import require_reserve
-from fcuc.model.parts import building
 from fcuc.model.recourse import Plan
-from fcuc.model.security import Security
+from fcuc.model.security.limits import FrequencyLimits, exact_constraints
+from fcuc.model.security.nadir import headroom_edges
+from fcuc.model.security.nadir_surrogates import surrogate_constraints
+from fcuc.model.security.reserve import require_reserve
+from fcuc.model.security.rows import Security
+from fcuc.model.valid_inequalities import margins
 from fcuc.settings import Settings
-from fcuc.solve.covers import Limits, exact_covers, headroom_edges
-from fcuc.solve.flow_screens import Contingencies, LineLimits
-from fcuc.solve.loop import Screen
-from fcuc.solve.nadir_cuts import NadirCuts
-from fcuc.solve.nadir_methods import method_covers
-from fcuc.solve.session import Linear, Session
-from fcuc.solve.shedding_screen import SheddingScreen
+from fcuc.solve.backend.session import Linear, Session
+from fcuc.solve.loop import Separator
+from fcuc.solve.separation.contingencies import Contingencies, LineLimits
+from fcuc.solve.separation.load_shedding import SheddingSeparator
+from fcuc.solve.separation.nadir import NadirCuts
 
 
 class Problem:
@@ -40,15 +41,15 @@ class Problem:
         plan: Plan | None = None,
         relaxed: bool = False,
         deadline: float | None = None,
-        seam: Seam | None = None,
+        seam: WindowBoundary | None = None,
     ) -> None:
         self.case, self.settings, self.states = case, settings, states
         self.session = session = Session(settings.solver, settings.seed, deadline)
         self.model = model = Model(case, settings, plan, seam)
         # Above nominal, a unit at its minimum cannot have backed off. Planning as if from nominal is safe.
         fall_hz = round(case.nominal_hz - float(states.hz.min()), 9)
-        self.limits = limits = Limits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
-        self.covers = exact_covers(limits) + method_covers(limits)
+        self.limits = limits = FrequencyLimits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
+        self.covers = exact_constraints(limits) + surrogate_constraints(limits)
         answered = limits.fleet.settled_mw(limits.start_fall_hz)
         cuts_nadir = settings.cuts_nadir
         if relaxed:
@@ -68,8 +69,8 @@ class Problem:
         if cuts_nadir:
             self.cuts = NadirCuts(session, self.security, limits, states.hz)
         if settings.security.steady_state_method == "shedding":
-            self.shedding = SheddingScreen(session, model, limits, states)
-        self.screens: list[Screen] = [
+            self.shedding = SheddingSeparator(session, model, limits, states)
+        self.separators: list[Separator] = [
             s for s in (self.lines, self.contingencies, self.cuts, self.shedding) if s
         ]
         self.slack_columns, self.elastic = np.zeros(0, dtype=np.int32), False

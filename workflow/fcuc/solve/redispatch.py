@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
-from fcuc.model.parts import weighted
+from fcuc.model.builder import weighted
 from fcuc.model.recourse import Plan
 from fcuc.settings import Settings
-from fcuc.solve.nadir_cuts import State
 from fcuc.solve.optimise import loop_for, urgency
 from fcuc.solve.problem import Problem
+from fcuc.solve.separation.nadir import Candidate
 
 log = logging.getLogger(__name__)
 PASSES, SCOUTS = 12, 8
@@ -52,7 +52,7 @@ class Redispatch:
             ),
             lambda: 0.0,
         )
-        self.loop.screens = [screen for screen in problem.screens if screen is not problem.cuts]
+        self.loop.separators = [screen for screen in problem.separators if screen is not problem.cuts]
         self.series = problem.session.columns(
             np.vstack([self.operation.demand, self.operation.renewables.available]).flat
         )
@@ -86,7 +86,7 @@ class Redispatch:
     def _run(self, scenarios: list[Scenario]) -> list[Dispatch]:
         cuts, done, pending = self.problem.cuts, {}, list(range(len(scenarios)))
         for _ in range(PASSES):
-            states: list[State] = []
+            states: list[Candidate] = []
             for i in pending:
                 done[i] = self._solve(scenarios[i])
                 states += [cuts.state()] if cuts and cuts.security.points else []

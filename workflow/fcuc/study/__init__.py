@@ -1,0 +1,1 @@
+"""Study files, and the work behind the workflow's rules."""

@@ -7,23 +7,24 @@ import numpy as np
 import pandas as pd
 
 from fcuc.api import solving
+from fcuc.audit import cost
+from fcuc.audit.schedule import check_dispatch
+from fcuc.audit.shedding import chance_at_limit, expected_shedding
+from fcuc.audit.violations import Violations
 from fcuc.case.scenarios import equally_likely
 from fcuc.case.schedules import schedule_table
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
 from fcuc.errors import InputError
-from fcuc.evaluate.audit import check_dispatch, cost
-from fcuc.evaluate.audit.ledger import Ledger
-from fcuc.evaluate.audit.shedding import chance_at_limit, expected_shedding
 from fcuc.evaluate.five_minute import FiveMinute
 from fcuc.evaluate.out_of_sample import out_of_sample, overview
 from fcuc.report.outcomes import Outcome
 from fcuc.settings import FrequencySettings
 from fcuc.solve.redispatch import Redispatch
-from fcuc.uncertainty.bootstrap import EVALUATION
-from fcuc.uncertainty.fine_load import linear_load, measured_load, with_sized_margin
-from fcuc.uncertainty.frequency import frequency_samples
-from fcuc.uncertainty.history import load_history
-from fcuc.uncertainty.outlook import paths_about
+from fcuc.uncertainty.forecast.bootstrap import EVALUATION
+from fcuc.uncertainty.forecast.paths import paths_about
+from fcuc.uncertainty.frequency.states import frequency_samples
+from fcuc.uncertainty.history.fine_load import linear_load, measured_load, with_sized_margin
+from fcuc.uncertainty.history.load import load_history
 from fcuc.uncertainty.streams import generator
 
 Tables = dict[str, pd.DataFrame]
@@ -140,14 +141,14 @@ def _judged(outcome: Outcome, dispatches: list[Dispatch]) -> pd.DataFrame:
     case, settings, rows = outcome.case, outcome.cell.settings, []
     ahead = sum(outcome.summary["costs"][name] for name in ("startup", "shutdown", "reserve"))
     for dispatch in dispatches:
-        ledger, available = Ledger(case.time, dispatch.scenario.name), dispatch.scenario.values[1:]
-        check_dispatch(ledger, case, settings, dispatch, [None] * len(case.units))
+        violations, available = Violations(case.time, dispatch.scenario.name), dispatch.scenario.values[1:]
+        check_dispatch(violations, case, settings, dispatch, [None] * len(case.units))
         running = cost.running_costs(case, outcome.plan, dispatch, settings.model.formulation)
         rows.append(
             {
                 "scenario": dispatch.scenario.name,
                 "cost": ahead + sum(part.sum() for part in running.values()),
-                "violations": len(ledger.rows),
+                "violations": len(violations.rows),
                 "available_mwh": case.step_h * available.sum(),
                 "spilt_mwh": case.step_h * (available - dispatch.renewable_mw).sum(),
             }

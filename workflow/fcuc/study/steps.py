@@ -17,9 +17,9 @@ from fcuc.errors import InputWarning
 from fcuc.files import read_json, sha256, write_json, write_table
 from fcuc.report.cells import Cell
 from fcuc.study.jobs import Jobs
-from fcuc.uncertainty.bootstrap import PLANNING
-from fcuc.uncertainty.history import load_history
-from fcuc.uncertainty.outlook import paths_about
+from fcuc.uncertainty.forecast.bootstrap import PLANNING
+from fcuc.uncertainty.forecast.paths import paths_about
+from fcuc.uncertainty.history.load import load_history
 
 log = logging.getLogger(__name__)
 
@@ -36,7 +36,7 @@ def import_case(jobs: Jobs, at: Any, out: Path) -> None:
 
 
 def forecast(jobs: Jobs, at: Any, out: Path) -> None:
-    from fcuc.uncertainty.skill import forecast_skill
+    from fcuc.uncertainty.forecast.skill import forecast_skill
 
     for i, cell in enumerate(jobs.cells(at, "forecast")):
         case, settings, folder = cell.open(), cell.settings, cell.input("forecast")
@@ -52,11 +52,11 @@ def forecast(jobs: Jobs, at: Any, out: Path) -> None:
 
 
 def reduce_scenarios(jobs: Jobs, at: Any, out: Path) -> None:
-    from fcuc.api.scenarios import condense, stated_outlook
+    from fcuc.api.scenarios import condense, stated_scenarios
 
     for cell in jobs.cells(at, "scenarios"):
         case, folder = cell.open(), cell.input("scenarios")
-        if stated := stated_outlook(case, cell.settings):
+        if stated := stated_scenarios(case, cell.settings):
             scenarios = stated.scenarios
             write_json(folder / "history.json", {"hashes": stated.hashes})
         else:
@@ -67,7 +67,7 @@ def reduce_scenarios(jobs: Jobs, at: Any, out: Path) -> None:
 
 
 def discretise_frequency(jobs: Jobs, at: Any, out: Path) -> None:
-    from fcuc.uncertainty.frequency import frequency_states
+    from fcuc.uncertainty.frequency.states import frequency_states
 
     for cell in jobs.cells(at, "frequency"):
         states = frequency_states(load_case(cell.case, cell.settings), cell.settings)
@@ -97,19 +97,19 @@ def _as_started(cell: Cell) -> Case:
 def solve(jobs: Jobs, at: Any, out: Path) -> None:
     """A day without a schedule is a result like any other. The next day then starts from a free state."""
     from fcuc.api import solving
-    from fcuc.api.scenarios import Outlook
+    from fcuc.api.scenarios import ScenarioSet
 
     for cell in jobs.cells(at):
-        case, outlook = _as_started(cell), None
+        case, scenario_set = _as_started(cell), None
         if cell.settings.model.uncertainty != "none":
             known = read_json(cell.input("scenarios") / "history.json")
             origins = {"history": Origin(**known["origin"])} if "origin" in known else {}
-            outlook = Outlook(
+            scenario_set = ScenarioSet(
                 read_scenarios(cell.input("scenarios") / "scenarios.csv", case, OWN_FORMAT),
                 origins,
                 known["hashes"],
             )
-        result = solving.solve(case, cell.settings, outlook, states_of(cell, case))
+        result = solving.solve(case, cell.settings, scenario_set, states_of(cell, case))
         result.write(cell.result)
         log.info("%s: %s", cell.place, result.summary["message"].partition("\n")[0])
 

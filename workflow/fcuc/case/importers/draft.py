@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.check import case_problems
-from fcuc.case.network import main_grid
+from fcuc.case.topology import main_grid
 from fcuc.case.types import Array
 from fcuc.case.write import bus_tables, write_folder
 from fcuc.errors import InputError

@@ -6,13 +6,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fcuc.case.cells import FileFormat
 from fcuc.case.devices import Line
 from fcuc.case.importers.draft import NO_DYNAMICS, Draft
-from fcuc.case.network import islanding_lines, line_names
-from fcuc.case.rows import HEADER_SEARCH_ROWS
-from fcuc.case.tables import Column, Table, type_table
-from fcuc.case.workbook import Workbook
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.network import line_names
+from fcuc.case.readers.rows import HEADER_SEARCH_ROWS
+from fcuc.case.readers.tables import Column, Table, type_table
+from fcuc.case.readers.workbook import Workbook
+from fcuc.case.topology import islanding_lines
 from fcuc.errors import InputError
 
 PAPER = "Nycander, Morales-España and Söder, Electric Power Systems Research, 2021"

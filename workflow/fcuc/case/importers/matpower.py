@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.importers.draft import CURVE_SEGMENTS, NO_DYNAMICS, Draft, optional_library, sample_points
-from fcuc.case.network import line_names
+from fcuc.case.readers.network import line_names
 from fcuc.errors import InputError
 from fcuc.files import read_text
 

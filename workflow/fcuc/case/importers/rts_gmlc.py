@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fcuc.case.cells import FileFormat
 from fcuc.case.importers.draft import Draft
-from fcuc.case.tables import Column, read_table
+from fcuc.case.readers.cells import FileFormat
+from fcuc.case.readers.tables import Column, read_table
 from fcuc.case.write import long_table
 from fcuc.errors import InputError
 

@@ -1,0 +1,1 @@
+"""One analysis for each bundled study."""

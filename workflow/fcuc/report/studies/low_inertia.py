@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 
-from fcuc.dynamics import aggregate, closed_form
+from fcuc.audit.frequency import list_trips
 from fcuc.dynamics.fleet import Fleet
-from fcuc.evaluate.audit.frequency import list_trips
+from fcuc.dynamics.surrogates import aggregate, closed_form
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page
-from fcuc.report.studies.nadir_stand_ins import compare_stand_ins
+from fcuc.report.studies.nadir_surrogates import compare_stand_ins
 from fcuc.report.studies.standard import FORMATS
 
 METRICS = ["RoCoF", "Nadir", "Steady state"]

@@ -8,8 +8,8 @@ from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
 from fcuc.report.studies.standard import FORMATS, show_forecast, show_frequency
-from fcuc.settings import LawComponent
-from fcuc.uncertainty.quadrature import equal_bins
+from fcuc.settings import MixtureComponent
+from fcuc.uncertainty.frequency.quadrature import equal_bins
 
 LIMIT, FACTOR = "security.steady_state_hz", "case.renewable_scale"
 
@@ -191,7 +191,7 @@ def _discretisations(page: Page) -> None:
     figure, axes = figures.panels(2, height=3)
     for ax, title, means in zip(axes, ("Bimodal", "Unimodal"), ([49.975, 50.025], [50.0]), strict=True):
         ones = np.ones(len(means))
-        law = [LawComponent(mean_hz=mean, std_hz=0.025) for mean in means]
+        law = [MixtureComponent(mean_hz=mean, std_hz=0.025) for mean in means]
         figures.draw_frequency(
             ax, None, law, *equal_bins(ones / len(means), np.array(means), 0.025 * ones, 7)
         )

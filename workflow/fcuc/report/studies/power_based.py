@@ -8,8 +8,8 @@ from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
 from fcuc.report.studies.standard import FORMATS
-from fcuc.uncertainty.fine_load import FINE_H, steps_per_period
-from fcuc.uncertainty.load_shape import piecewise_linear_fit
+from fcuc.uncertainty.history.fine_load import FINE_H, steps_per_period
+from fcuc.uncertainty.history.load_shape import piecewise_linear_fit
 
 SCALE = {3: 1_075_820, 4: 994_343}
 """The cost to which each of the paper's tables is scaled."""

@@ -5,7 +5,7 @@ import pandas as pd
 import seaborn as sns
 
 from fcuc.case.types import Dispatch, Scenario
-from fcuc.dynamics.envelope import fit_envelope
+from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome
 from fcuc.report.page import Page

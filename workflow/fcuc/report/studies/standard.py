@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 
-from fcuc.evaluate.audit.frequency import excesses
+from fcuc.audit.frequency import excesses
 from fcuc.report import figures
 from fcuc.report.cells import BASE
 from fcuc.report.outcomes import Outcome, Results, read_own
 from fcuc.report.page import Page
-from fcuc.uncertainty.frequency import frequency_law, frequency_recording, frequency_samples
+from fcuc.uncertainty.frequency.states import frequency_law, frequency_recording, frequency_samples
 
 FORMATS = {"(%)": ".2f", "Hz": ".3f", "MW": ".2f", "Seconds": ".1f"}
 

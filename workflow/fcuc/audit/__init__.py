@@ -1,0 +1,1 @@
+"""Checks a schedule again, with no code of the model."""

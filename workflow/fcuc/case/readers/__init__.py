@@ -1,0 +1,1 @@
+"""Reads and checks a case's tables, however they were saved."""

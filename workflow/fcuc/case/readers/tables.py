@@ -1,0 +1,257 @@
+"""The one reader of tables. It types and checks each column of a CSV file or a sheet."""
+
+import math
+import re
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from fcuc.case.readers.cells import CellError, FileFormat, clean, decimal_mark, parse_flags, parse_numbers
+from fcuc.case.readers.problems import Problems
+from fcuc.case.readers.rows import MAX_ROWS, below_header, header_key, loose_key, split_text
+from fcuc.case.readers.times import offsets_vary, parse_times
+from fcuc.errors import InputError, InputWarning, suggest
+from fcuc.files import read_text
+
+MAX_GRID_CELLS = 50_000_000
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Literal["number", "text", "time", "flag"] = "number"
+    required: bool = False
+    low: float = 0.0
+    high: float = math.inf
+    hint: str = "Correct it."
+    """The remedy for a value out of range, which is most often a wrong unit."""
+    percent: bool = False
+    """Whether `5%` may stand for 0.05."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Typed cells, indexed by the row number that a spreadsheet shows. A blank or absent cell is NaN."""
+
+    source: str
+    rows: pd.DataFrame
+    problems: Problems = field(default_factory=Problems)
+    offsets_vary: bool = False
+    """Its stamps have several UTC offsets, and no zone says where the days begin."""
+
+    def refuse(self, bad: pd.Series, column: str, problem: str) -> None:
+        """Report the rows that are `bad`. `{}` in `problem` stands for the cell."""
+        rows = bad.index[np.asarray(bad, dtype=bool)]
+        self.problems.add_cells(self.source, column, rows, lambda row: self._fill(problem, row, column))
+
+    def warn(self, where: pd.Series, column: str, doubt: str) -> None:
+        rows = where.index[np.asarray(where, dtype=bool)].difference(self.problems.bad_rows(self.source))
+        if len(rows):
+            more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
+            message = f"{self.source}, row {rows[0]}{more}: column '{column}' "
+            warnings.warn(message + self._fill(doubt, rows[0], column), InputWarning, stacklevel=2)
+
+    def _fill(self, text: str, row: int, column: str) -> str:
+        value = self.rows.at[row, column]
+        return text.replace("{}", f"{value:g}" if isinstance(value, float) else f"'{str(value)[:60]}'")
+
+    def warn_ignored(self, column: str, where: pd.Series | bool, reason: str) -> None:
+        self.warn(self.rows[column].notna() & where, column, f"is ignored, since {reason}.")
+
+    def sound(self, *columns: str) -> bool:
+        """Whether checks that rest on these columns can go ahead."""
+        return not self.problems.bad_rows(self.source, *columns)
+
+    def refuse_repeats(self, *columns: str) -> None:
+        self.refuse(
+            self.rows[list(columns)].dropna().duplicated(),
+            columns[-1],
+            f"{{}} repeats an earlier row's {' and '.join(columns)}. Remove or correct one of them.",
+        )
+
+    def positions(self, column: str, names: Sequence[str]) -> np.ndarray:
+        """Where each row's name stands in `names`. Letter case matters only where it tells two apart.
+
+        While problems are being collected, an unknown name is at -1.
+        """
+        cells = self.rows[column]
+        folded = {name.casefold(): i for i, name in enumerate(names)}
+        found = cells.map({name: i for i, name in enumerate(names)})
+        if found.isna().any() and len(folded) == len(names):
+            found = cells.str.casefold().map(folded)
+
+        def explain(row: int) -> str:
+            return self._fill("{} is not in the case. ", row, column) + suggest(str(cells[row]), names)
+
+        self.problems.add_cells(self.source, column, cells.index[found.isna()], explain)
+        return found.fillna(-1).to_numpy(dtype=int)
+
+    def stamps(self, like: pd.DatetimeIndex) -> pd.DatetimeIndex:
+        """The `time` column in the zone of `like`."""
+        stamps = pd.DatetimeIndex(self.rows["time"])
+        if (stamps.tz is None) != (like.tz is None):
+            raise InputError(
+                f"{self.source}, row {self.rows.index[0]}, column time: '{stamps[0]}' cannot be matched to "
+                "demand.csv, since only one of the two has UTC offsets. "
+                "Set file_format.time_zone in case.yaml."
+            )
+        return stamps if like.tz is None else stamps.tz_convert(like.tz)
+
+    def grid(
+        self, key: str, names: Sequence[str], time: pd.DatetimeIndex, values: Sequence[str]
+    ) -> np.ndarray:
+        """[value, name, period] from a table that has exactly one row for each name and period."""
+        check_grid_size(self.source, len(names), len(time))
+        position, period = self.positions(key, names), time.get_indexer(self.stamps(time))
+        self.refuse(
+            pd.Series(period < 0, index=self.rows.index),
+            "time",
+            f"{{}} is not one of the case's periods, {time[0]} to {time[-1]}. Correct or remove the row.",
+        )
+        self.refuse(
+            pd.Series(position * len(time) + period, index=self.rows.index).duplicated()
+            & (np.minimum(position, period) >= 0),
+            key,
+            "{} already has a row for this time. Remove one of them.",
+        )
+        present = np.zeros((len(names), len(time)), dtype=bool)
+        present[position, period] = True
+        if not present.all() and self.sound(key, "time"):
+            i, t = divmod(int(present.argmin()), len(time))
+            absent = present.size - present.sum()
+            remedy = "Add one." if absent == 1 else f"Add it and the other {absent - 1} missing."
+            self.problems.add(f"{self.source}, column {key}: '{names[i]}' has no row for {time[t]}. {remedy}")
+        grid = np.full((len(values), *present.shape), np.nan)
+        grid[:, position, period] = self.rows[list(values)].to_numpy(dtype=float).T
+        return grid
+
+
+def check_grid_size(source: str, series: int, periods: int) -> None:
+    if series * periods > MAX_GRID_CELLS:
+        raise InputError(
+            f"{source}: {series:,} series of {periods:,} periods are more than {MAX_GRID_CELLS:,} values. "
+            "Shorten the horizon."
+        )
+
+
+def read_table(
+    path: Path,
+    columns: Sequence[Column],
+    style: FileFormat,
+    *,
+    warn_unused: bool = True,
+    max_rows: int = MAX_ROWS,
+    problems: Problems | None = None,
+) -> Table:
+    source, problems = str(path), problems or Problems()
+    rows, delimiter = split_text(source, read_text(path, style.encoding), [c.name for c in columns])
+    cells = find_cells(source, rows, columns, max_rows, problems)
+    return type_table(source, cells, columns, style, delimiter, warn_unused=warn_unused, problems=problems)
+
+
+def find_cells(
+    source: str, rows: Iterable[Sequence[Any]], columns: Sequence[Column], max_rows: int, problems: Problems
+) -> pd.DataFrame:
+    required = [column.name for column in columns if column.required]
+    return below_header(source, rows, [column.name for column in columns], required, max_rows, problems)
+
+
+def type_table(
+    source: str,
+    cells: pd.DataFrame,
+    columns: Sequence[Column],
+    style: FileFormat,
+    delimiter: str = ",",
+    *,
+    warn_unused: bool = True,
+    problems: Problems | None = None,
+) -> Table:
+    """Check a table against `columns`. A cell is text, or a float where a sheet stores a number."""
+    problems = problems or Problems()
+    given = _match_header(source, cells, columns, warn_unused, problems)
+    if cells.empty:
+        raise InputError(f"{source}: there is a header but no rows. Add rows, or remove the table.")
+    filled, stored, typed = {}, {}, []
+    for column in (column for column in columns if column.name in given):
+        raw = given[column.name]
+        texts = np.array(clean(raw, column.kind == "text"), dtype=object)
+        present, is_float = texts != "", np.array([isinstance(cell, float) for cell in raw])
+        if column.required:
+            problems.add_cells(source, column.name, cells.index[~present], lambda _: "no value. Fill it in.")
+        filled[column.name] = pd.Series(texts[present], cells.index[present], dtype=str)
+        stored[column.name] = cells.index[is_float]
+        if column.kind == "number":
+            typed += list(texts[present & ~is_float])
+    decimal = style.decimal or decimal_mark(typed, delimiter)
+    keys = [filled[c.name] for c in columns if c.kind == "text" and c.required and c.name in given]
+
+    def parse(column: Column, text: pd.Series) -> pd.Series:
+        if column.kind == "time":
+            return parse_times(text, style, keys)
+        if column.kind == "flag":
+            return parse_flags(text)
+        return _numbers(text, stored[column.name], column, decimal)
+
+    parsed = {c.name: pd.Series(np.nan, cells.index, str if c.kind == "text" else float) for c in columns}
+    for column in (column for column in columns if column.name in given):
+        text = filled[column.name]
+        while len(text):
+            try:
+                parsed[column.name] = text if column.kind == "text" else parse(column, text)
+                break
+            except CellError as error:
+                problems.add_cells(source, column.name, error.rows, error.explain)
+                text = text.drop(error.rows)
+    rows = pd.DataFrame(parsed, cells.index)
+    varying = style.time_zone is None and "time" in filled and offsets_vary(filled["time"])
+    return Table(source, rows, problems, varying)
+
+
+def _match_header(
+    source: str, cells: pd.DataFrame, columns: Sequence[Column], warn_unused: bool, problems: Problems
+) -> dict[str, list[Any]]:
+    exact = {column.name for column in columns}
+    known = {loose_key(column.name): column.name for column in columns}
+    given, unused = {}, []
+    for position, heading in enumerate(clean(list(cells.columns))):
+        name = heading if heading in exact else known.get(loose_key(heading))
+        if name in given:
+            problems.add(f"{source}, header, column {name}: it appears twice. Remove one.")
+        elif name is not None:
+            given[name] = cells.iloc[:, position].tolist()
+        elif heading or any(str(cell).strip() for cell in cells.iloc[:, position]):
+            unused.append(heading or f"number {position + 1}")
+    absent = [column.name for column in columns if column.name not in given]
+    for column in columns:
+        if column.required and column.name in absent:
+            others = f", or rename one of: {', '.join(unused[:10])}" if unused else ""
+            shape = " Give one row for each time and unit." * ({"time", "unit"} <= exact and "unit" in absent)
+            problems.add(f"{source}, header, column {column.name}: it is missing. Add it{others}.{shape}")
+            problems.excuse(source, column.name, cells.index)
+    for heading in unused if warn_unused else []:
+        near = suggest(header_key(heading), absent)
+        remedy = f" {near}" if near.startswith("Did") else ""
+        if remedy and re.search(r"(?i)\b(kwh?|gwh?|kva|mhz|min)\b|%", heading):
+            remedy += " Its values must then be in that name's unit."
+        warnings.warn(f"{source}: column '{heading}' is ignored.{remedy}", InputWarning, stacklevel=2)
+    return given
+
+
+def _numbers(text: pd.Series, stored: pd.Index, column: Column, decimal: str | None) -> pd.Series:
+    """A sheet's `stored` numbers have a decimal point, whatever the mark of those typed as text."""
+    if len(stored):
+        exact = text.index.isin(stored)
+        parts = [parse_numbers(text[~exact], decimal, column.percent), parse_numbers(text[exact], ".")]
+        values = pd.concat(parts)[text.index]
+    else:
+        values = parse_numbers(text, decimal, column.percent)
+    if values.min() < column.low:
+        raise CellError(text, values < column.low, f"is below {column.low:g}. {column.hint}")
+    if values.max() > column.high:
+        raise CellError(text, values > column.high, f"is above {column.high:g}. {column.hint}")
+    return values

@@ -1,0 +1,1 @@
+"""The papers' closed forms and fits that stand in for a simulation."""

@@ -1,0 +1,1 @@
+"""The constraints that keep a schedule secure against a trip."""

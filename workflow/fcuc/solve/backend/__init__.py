@@ -1,0 +1,1 @@
+"""The model as a matrix, and the solvers that take it."""

@@ -1,0 +1,127 @@
+"""A mixed-integer programme as plain arrays, and one run of HiGHS on it."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from fcuc.case.types import Array
+from fcuc.errors import InputError
+
+Status = Literal["optimal", "infeasible", "time_limit", "node_limit"]
+STATUS: dict[Any, Status] = {
+    highspy.HighsModelStatus.kOptimal: "optimal",
+    highspy.HighsModelStatus.kInfeasible: "infeasible",
+    highspy.HighsModelStatus.kUnboundedOrInfeasible: "infeasible",  # every cost is bounded below
+    highspy.HighsModelStatus.kObjectiveBound: "infeasible",
+    highspy.HighsModelStatus.kTimeLimit: "time_limit",
+    highspy.HighsModelStatus.kSolutionLimit: "node_limit",
+    highspy.HighsModelStatus.kObjectiveTarget: "node_limit",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class SolverResult:
+    status: Status
+    objective: float | None = None
+    """None when no solution was found."""
+    bound: float = -math.inf
+    solution: Array = field(default_factory=lambda: np.zeros(0))
+    duals: Array = field(default_factory=lambda: np.zeros(0))
+    """Only a linear programme has them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Programme:
+    cost: Array
+    offset: float
+    lower: Array
+    upper: Array
+    integer: Array
+    matrix: sparse.csr_array
+    row_lower: Array
+    row_upper: Array
+
+    def with_rows(self, matrix: sparse.csr_array, low: Array, high: Array) -> "Programme":
+        return replace(
+            self,
+            matrix=sparse.vstack([self.matrix, matrix], format="csr"),
+            row_lower=np.r_[self.row_lower, low],
+            row_upper=np.r_[self.row_upper, high],
+        )
+
+    def with_columns(self, cost: Array, low: Array, high: Array) -> "Programme":
+        """Continuous ones, in no row yet."""
+        return replace(
+            self,
+            cost=np.r_[self.cost, cost],
+            lower=np.r_[self.lower, low],
+            upper=np.r_[self.upper, high],
+            integer=np.pad(self.integer, (0, len(cost))),
+            matrix=widened(self.matrix, len(self.cost) + len(cost)),
+        )
+
+    def part(self, rows: Array, columns: Array) -> "Programme":
+        """Without the objective's constant."""
+        by_column = self.lower[columns], self.upper[columns], self.integer[columns]
+        by_row = self.matrix[rows][:, columns], self.row_lower[rows], self.row_upper[rows]
+        return Programme(self.cost[columns], 0.0, *by_column, *by_row)
+
+    def loaded(self, options: dict[str, Any]) -> highspy.Highs:
+        highs, matrix = highspy.Highs(), self.matrix
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+        highs.addVars(len(self.cost), self.lower, self.upper)
+        columns = np.arange(len(self.cost), dtype=np.int32)
+        highs.changeColsCost(len(columns), columns, self.cost)
+        highs.changeObjectiveOffset(self.offset)
+        highs.changeColsIntegrality(len(columns), columns, self.integer.astype(np.uint8))
+        highs.addRows(
+            matrix.shape[0],
+            self.row_lower,
+            self.row_upper,
+            matrix.nnz,
+            matrix.indptr,
+            matrix.indices,
+            matrix.data,
+        )
+        return highs
+
+    def solve(self, options: dict[str, Any], start: Array | None = None) -> SolverResult:
+        """HiGHS completes a `start` that holds NaN."""
+        highs = self.loaded(options)
+        if start is not None:
+            known = np.flatnonzero(~np.isnan(start)).astype(np.int32)
+            highs.setSolution(len(known), known, start[known])
+        return run(highs, bool(self.integer.any()))
+
+
+def within_gap(cost: float, bound: float, gap: float) -> bool:
+    return math.isfinite(cost) and cost - bound <= gap * abs(cost) + 1e-6
+
+
+def widened(matrix: sparse.csr_array, columns: int) -> sparse.csr_array:
+    return sparse.csr_array((matrix.data, matrix.indices, matrix.indptr), (matrix.shape[0], columns))
+
+
+def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
+    highs.run()
+    if highs.getModelStatus() not in STATUS:  # a stale basis can leave the simplex method undecided
+        highs.clearSolver()
+        highs.run()
+    if highs.getModelStatus() not in STATUS:
+        raise InputError(
+            f"HiGHS stopped with the status '{highs.modelStatusToString(highs.getModelStatus())}'. "
+            "Check solver.options, and the case for values of very different sizes."
+        )
+    status, info = STATUS[highs.getModelStatus()], highs.getInfo()
+    found = status == "optimal" or (mixed and info.primal_solution_status == highspy.kSolutionStatusFeasible)
+    bound = info.mip_dual_bound if mixed else info.objective_function_value if found else -math.inf
+    if not found:
+        return SolverResult(status, None, -math.inf if status == "infeasible" else bound)
+    solution = highs.getSolution()
+    duals = np.array([] if mixed else solution.row_dual)
+    return SolverResult(status, info.objective_function_value, bound, np.array(solution.col_value), duals)

@@ -1,0 +1,255 @@
+"""A model held in HiGHS from one solve to the next. It grows by batches, and only its bounds ever change.
+
+Linear programmes are solved in place, each from the last basis. A mixed-integer one is solved on a copy.
+"""
+
+import math
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import highspy
+import numpy as np
+from pyomo.repn import generate_standard_repn
+from pyomo.repn.plugins.standard_form import BoundType, LinearStandardFormCompiler, StandardFormFormat
+from scipy import sparse
+
+from fcuc.case.types import Array
+from fcuc.errors import InputError
+from fcuc.model.builder import Expr
+from fcuc.settings import SolverSettings
+from fcuc.solve.backend.programme import Programme, SolverResult, run, widened
+from fcuc.solve.search.perspective_cuts import Conditional
+from fcuc.solve.search.symmetry import fold
+
+_TUNING = {
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_find_analytic_centre": False,
+    "mip_pscost_minreliable": 1,
+}
+"""A dive supplies the first schedule, so these heuristics and long strong branching only cost time."""
+_OWN_OPTIONS = {
+    **dict.fromkeys(["mip_rel_gap", "objective_bound", "objective_target", "solve_relaxation"], "solver.gap"),
+    **dict.fromkeys(
+        ["time_limit", "mip_max_nodes", "mip_max_leaves", "mip_max_stall_nodes", "mip_max_improving_sols"],
+        "solver.time_limit_s",
+    ),
+    "threads": "solver.threads",
+}
+
+
+class Linear:
+    """An array of expressions, compiled once and evaluated at each new solution."""
+
+    def __init__(self, session: "Session", expressions: Any) -> None:
+        array = np.asarray(expressions, dtype=object)
+        self.session, self.shape, self.constant = session, array.shape, np.zeros(array.size)
+        variables, weights, ends = [], [], [0]
+        for i, expression in enumerate(array.flat):
+            if isinstance(expression, int | float):
+                self.constant[i] = expression
+            elif expression.is_variable_type():
+                variables.append(expression)
+                weights.append(1.0)
+            else:
+                form = generate_standard_repn(expression, quadratic=False)
+                self.constant[i] = form.constant
+                variables += form.linear_vars
+                weights += form.linear_coefs
+            ends.append(len(variables))
+        columns = session.columns(variables)
+        self.matrix = sparse.csr_array(
+            (weights, columns, ends), (array.size, len(session.lower)), dtype=float
+        )
+
+    def __call__(self) -> Array:
+        return (self.matrix @ self.session.point(self.matrix.shape[1]) + self.constant).reshape(self.shape)
+
+
+class Session:
+    _threads_in_use = 0
+
+    def __init__(self, solver: SolverSettings, seed: int = 0, deadline: float | None = None) -> None:
+        self.solver, self.highs = solver, highspy.Highs()
+        self.deadline = time.monotonic() + (solver.time_limit_s or math.inf) if deadline is None else deadline
+        self.lower, self.upper, self.solution = np.zeros(0), np.zeros(0), np.zeros(0)
+        self.integer = np.zeros(0, dtype=bool)
+        self.implied: list[tuple[sparse.csr_array, Array]] = []
+        """Rows and their least values, which every solution meets anyway. They only help the search."""
+        self.implied_integer = np.zeros(0, dtype=np.int32)
+        """Columns that are whole wherever the integers are. The search may branch and cut on them too."""
+        self._conditional: list[tuple[Array, Array, sparse.csr_array]] = []
+        self._column: dict[int, int] = {}
+        self._row: dict[int, int] = {}
+        self._duals, self._cost, self._offset = np.zeros(0), np.zeros(0), 0.0
+        self._matrix, self._sides = sparse.csr_array((0, 0)), np.zeros((2, 0))
+        if Session._threads_in_use not in (0, solver.threads):  # HiGHS keeps one pool for the whole process
+            highspy.Highs.resetGlobalScheduler(True)
+        Session._threads_in_use = solver.threads
+        self._options = {"output_flag": False, "threads": solver.threads, "random_seed": seed % 2**31}
+        self._chosen: dict[str, Any] = {}
+        for name, value in self._options.items():
+            self.highs.setOptionValue(name, value)
+        for name, option in solver.options.items() if solver.name == "highs" else []:
+            if name in _OWN_OPTIONS:
+                raise InputError(f"solver.options.{name}: set {_OWN_OPTIONS[name]} instead.")
+            text = {True: "on", False: "off"}[option] if isinstance(option, bool) else str(option)
+            if self.highs.setOptionValue(name, text) != highspy.HighsStatus.kOk:
+                raise InputError(
+                    f"solver.options.{name}: HiGHS has no such option, or refuses {option!r}. Correct it."
+                )
+            self._chosen[name] = text
+
+    def columns(self, variables: Iterable[Expr]) -> Array:
+        """Variables that HiGHS does not have yet are added."""
+        known, new, found = self._column, [], []
+        for variable in variables:
+            if id(variable) not in known:
+                known[id(variable)] = len(known)
+                new.append(variable)
+            found.append(known[id(variable)])
+        if new:
+            low, high = np.array([variable.bounds for variable in new], dtype=float).T
+            low, high = np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
+            self.highs.addVars(len(new), low, high)
+            self.lower, self.upper = np.r_[self.lower, low], np.r_[self.upper, high]
+            self.integer = np.r_[self.integer, [variable.is_integer() for variable in new]]
+        return np.array(found, dtype=np.int32)
+
+    def load(self, batch: Any) -> None:
+        form = LinearStandardFormCompiler().write(batch, format=StandardFormFormat.MIXED_STANDARD_FORM)
+        if not form.rows:
+            return
+        columns, matrix, rhs = self.columns(form.columns), form.A.tocsr(), np.asarray(form.rhs, dtype=float)
+        kind = np.array([row.bound_type for row in form.rows])
+        self._row |= {id(row.constraint): i for i, row in enumerate(form.rows, self.highs.getNumRow())}
+        low, high = (
+            np.where(kind == BoundType.UPPER, -np.inf, rhs),
+            np.where(kind == BoundType.LOWER, np.inf, rhs),
+        )
+        status = self.highs.addRows(
+            len(rhs), low, high, matrix.nnz, matrix.indptr, columns[matrix.indices], matrix.data
+        )
+        if status == highspy.HighsStatus.kError:
+            raise InputError(
+                "HiGHS refuses the model, since some value is too large. Check the case's units of measure."
+            )
+        added = sparse.csr_array(
+            (matrix.data, columns[matrix.indices], matrix.indptr), (len(rhs), len(self.lower))
+        )
+        self._matrix = sparse.vstack([self.matrix(), added], format="csr")
+        self._sides = np.hstack([self._sides, [low, high]])
+
+    def matrix(self) -> sparse.csr_array:
+        return widened(self._matrix, len(self.lower))
+
+    def programme(self) -> Programme:
+        cost, integer = np.pad(self._cost, (0, len(self.lower) - len(self._cost))), self._free_integers()
+        integer[self.implied_integer] = True
+        programme = Programme(
+            cost, self._offset, self.lower, self.upper, integer, self.matrix(), *self._sides
+        )
+        if not self.implied:
+            return programme
+        rows = sparse.vstack([widened(matrix, len(self.lower)) for matrix, _ in self.implied], format="csr")
+        least = np.concatenate([least for _, least in self.implied])
+        return programme.with_rows(rows, least, np.full(len(least), np.inf))
+
+    def imply(self, never_negative: Iterable[Expr]) -> None:
+        rows = Linear(self, list(never_negative))
+        self.implied.append((rows.matrix, -rows.constant))
+
+    def mark_conditional(self, rows: Sequence[tuple[Any, Expr, Expr]]) -> None:
+        """Each comes with a binary, and with an expression that it subtracts and that is 0 when that is."""
+        if rows:
+            constraints, on, lost = zip(*rows, strict=True)
+            found = np.array(self.rows(constraints)), self.columns(on), Linear(self, list(lost)).matrix
+            self._conditional.append(found)
+
+    def conditional(self) -> Conditional | None:
+        if not self._conditional:
+            return None
+        rows, on, lost = zip(*self._conditional, strict=True)
+        matrix = sparse.vstack([widened(part, len(self.lower)) for part in lost], format="csr")
+        return Conditional(np.concatenate(rows), np.concatenate(on), matrix)
+
+    def options(self, tuning: dict[str, Any] | None = None) -> dict[str, Any]:
+        """The user's own come last."""
+        return _TUNING | self._options | (tuning or {}) | self._chosen
+
+    def _free_integers(self) -> Array:
+        return self.integer & (self.lower < self.upper)
+
+    def minimise(self, objective: Linear) -> None:
+        self._cost, self._offset = (
+            widened(objective.matrix, len(self.lower)).toarray()[0],
+            float(objective.constant[0]),
+        )
+        self.highs.changeColsCost(len(self._cost), np.arange(len(self._cost), dtype=np.int32), self._cost)
+        self.highs.changeObjectiveOffset(self._offset)
+
+    def set_bounds(self, columns: Array, low: Array | float, high: Array | float) -> None:
+        self.lower[columns], self.upper[columns] = low, high
+        self.highs.changeColsBounds(
+            len(columns), columns.astype(np.int32), self.lower[columns], self.upper[columns]
+        )
+
+    def point(self, count: int) -> Array:
+        """The first `count` values of the solution. A variable added since then stands nearest to zero."""
+        known = min(len(self.solution), count)
+        return np.r_[self.solution[:known], np.clip(0.0, self.lower[known:count], self.upper[known:count])]
+
+    def values(self, expressions: Any) -> Array:
+        return Linear(self, expressions)()
+
+    def rows(self, constraints: Sequence[Any]) -> list[int]:
+        return [self._row[id(constraint)] for constraint in constraints]
+
+    def duals(self, rows: Sequence[Any]) -> Array:
+        """Only a linear programme has them."""
+        return self._duals[self.rows(rows)]
+
+    @property
+    def has_duals(self) -> bool:
+        return len(self._duals) > 0
+
+    def solve(
+        self,
+        *,
+        relax: bool = False,
+        gap: float | None = None,
+        start: Array | None = None,
+        seconds: float | None = None,
+        cutoff: float = math.inf,
+        options: dict[str, Any] | None = None,
+    ) -> SolverResult:
+        """HiGHS completes a `start` that holds NaN. `seconds` replaces the deadline.
+        A solve may count as infeasible if nothing costs less than `cutoff`."""
+        seconds = self.deadline - time.monotonic() if seconds is None else seconds
+        if seconds <= 0:
+            return SolverResult("time_limit")
+        if relax or not self._free_integers().any():
+            # The limit of a linear programme counts the time of all earlier solves too.
+            self.highs.setOptionValue("time_limit", seconds + self.highs.getRunTime())
+            return self.take(run(self.highs, mixed=False))
+        programme, gap = self.programme(), self.solver.gap if gap is None else gap
+        if self.solver.name != "highs":
+            from fcuc.solve.backend.other_solvers import solve_with
+
+            return self.take(solve_with(self.solver, programme, gap, seconds))
+        limits = {"mip_rel_gap": gap, "time_limit": seconds, "objective_bound": cutoff}
+        outcome = (fold(programme) or programme).solve(self.options(options) | limits, start)
+        return self.take(replace(outcome, bound=min(outcome.bound, cutoff)))  # nothing was proved beyond it
+
+    def drift(self) -> float:
+        """How far the solution breaks its rows. From a warm start, HiGHS can call such a solution optimal."""
+        programme = self.programme()
+        rows = programme.matrix @ self.solution
+        return float(np.maximum(programme.row_lower - rows, rows - programme.row_upper).max(initial=0.0))
+
+    def take(self, outcome: SolverResult) -> SolverResult:
+        self._duals = outcome.duals
+        if outcome.objective is not None:
+            self.solution = outcome.solution
+        return outcome

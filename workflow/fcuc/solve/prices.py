@@ -1,0 +1,83 @@
+"""Prices, always from a linear programme."""
+
+import time
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from fcuc.case.types import Array
+from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.solve.problem import Problem
+
+PRICING_S = 30.0
+"""The relaxation gets this long, even after the time limit."""
+TIE_BREAK = 1e-4
+"""The weight of a scenario whose cost does not count, which makes its dispatch a least-cost one too."""
+
+
+def _table(problem: Problem, product: str, prices: Array, unit: str, basis: str) -> pd.DataFrame:
+    case = problem.case
+    buses = case.buses if product == "energy" else ("",)
+    index = pd.MultiIndex.from_product([buses, case.time], names=["bus", "time"])
+    hours = case.hours_of_output(problem.settings.model.formulation if product == "energy" else "energy")
+    table = pd.DataFrame({"price": (prices.reshape(len(buses), -1) / hours).ravel()}, index).reset_index()
+    return table.assign(product=product, per=unit, basis=basis)[
+        ["time", "product", "price", "bus", "per", "basis"]
+    ]
+
+
+def marginal_prices(problem: Problem) -> pd.DataFrame:
+    """With the commitment fixed: the cost of one more MW in every scenario at once."""
+    model, session, count = problem.model, problem.session, len(problem.case.time)
+    sums: dict[str, Array] = {}
+    for op in model.operations:
+        for product, rows in op.priced.items():
+            sums[product] = sums.get(product, 0.0) + session.duals(rows)
+    paid = [(t, row) for t, row in problem.reserve_rows]
+    paid += [(at.period, row) for row, cover, at in problem.security.rows if cover.rule == "dynamic reserve"]
+    if paid:
+        periods, rows = zip(*paid, strict=True)
+        sums["dynamic reserve"] = np.bincount(periods, session.duals(rows), count)
+    weight = 1 + TIE_BREAK * len(model.idle_operations)
+    return pd.concat(
+        _table(
+            problem,
+            product.replace(" ", "_"),
+            duals / weight,
+            "MWh" if product == "energy" else "MW for an hour",
+            "fixed commitment",
+        )
+        for product, duals in sums.items()
+    )
+
+
+def service_prices(problem: Problem) -> Iterator[pd.DataFrame]:
+    """Inertia comes with commitment, so fixing that hides its worth. These prices are the relaxation's, and
+    are blank if that is not solved in time."""
+    case, session = problem.case, problem.session
+    rows = [entry for entry in problem.security.rows if entry[1].rule != "dynamic reserve"]
+    if not rows:
+        return
+    session.highs.clearSolver()  # a fixed commitment's basis is a worse start than none
+    solved = session.solve(relax=True, seconds=max(session.deadline - time.monotonic(), PRICING_S))
+    duals = np.nan if solved.objective is None else session.duals([row for row, _, _ in rows])
+    periods, covers = [at.period for _, _, at in rows], [cover for _, cover, _ in rows]
+    per_mws = np.array([2 * cover.per_inertia / case.nominal_hz for cover in covers])
+    per_mw = {cover: _per_response(problem, cover) for cover in set(covers)}
+    for product, gives, unit in (
+        ("inertia", per_mws, "MW·s for an hour"),
+        ("primary_response", np.array([per_mw[cover] for cover in covers]), "MW for an hour"),
+    ):
+        yield _table(
+            problem, product, np.bincount(periods, duals * gives, len(case.time)), unit, "relaxed commitment"
+        )
+
+
+def _per_response(problem: Problem, cover: SecurityConstraint) -> float:
+    """What the cover credits for each MW of settled response, at the fleet's average speed."""
+    fleet, spans, security = problem.limits.fleet, problem.limits.spans_mw, problem.settings.security
+    lowest_hz = security.nadir_hz or security.steady_state_hz or fleet.nominal_hz
+    settled = np.minimum(fleet.settled_mw(fleet.nominal_hz - lowest_hz), spans).sum()
+    credited = cover.at(spans[:, None])[:, 0] - cover.per_inertia * (fleet.inertia + fleet.virtual_inertia)
+    return float(credited.clip(0).sum() / settled) if settled and cover.weights.any() else 0.0

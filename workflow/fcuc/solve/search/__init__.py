@@ -1,0 +1,1 @@
+"""Speed-ups. Each can be switched off, and none changes the optimum."""

@@ -1,0 +1,208 @@
+"""Benders' decomposition, for models whose periods are tied by nothing but the commitment.
+
+With many scenarios and no binding ramps, one solve of the whole relaxation takes longer than the entire
+search over a small master problem, which learns each period's cost from its own linear programme.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from fcuc.case.types import Array
+from fcuc.solve.backend.programme import Programme, SolverResult, run, within_gap
+from fcuc.solve.backend.session import Session
+from fcuc.solve.search.column_generation.columns import Covered, Pool
+from fcuc.solve.search.column_generation.master import Mixing
+from fcuc.solve.search.column_generation.pricing import MOST_LISTED
+from fcuc.solve.search.subproblem import Block, Cut
+
+LEAST_ROWS_A_CHOICE, LEAST_BLOCKS = 15, 4
+"""Below these, the whole model is the quicker."""
+TRIES, WIDE, NODES = 2, 0.02, 10
+"""The relaxation is too weak if the gap is this wide after so many tries, or the master needs more nodes."""
+ROUNDINGS = 5
+RELAXED_PASSES, STEP, NUDGE = 30, 0.4, 0.03
+
+
+class Decomposition:
+    """Its cuts outlast a change to the model, since a screen can only make a block dearer."""
+
+    def __init__(self, session: Session, covered: Callable[[], Covered | None]) -> None:
+        self.session, self.covered = session, covered
+        self.blocks: list[Block] = []
+        self.cuts: list[tuple[int, Cut]] = []
+        self._wide_at: Array | None = None
+        self._mixing: Mixing | None = None
+
+    def split(self, on: Array, switches: Array) -> bool:
+        """Whether the session's model falls into blocks once the given columns are set aside."""
+        whole = self.whole = self.session.programme()
+        count, inner = len(whole.row_lower), whole.lower < whole.upper
+        inner[np.r_[on, switches]] = False
+        if count < LEAST_ROWS_A_CHOICE * len(on) or whole.integer[inner].any():
+            return False
+        pattern = (whole.matrix != 0).multiply(inner).tocsr()
+        pattern.eliminate_zeros()
+        _, labels = connected_components(
+            sparse.block_array([[None, pattern], [pattern.T, None]]), directed=False
+        )
+        of_row, of_column = labels[:count], labels[count:]
+        found = np.unique(of_row[(np.diff(pattern.indptr) > 0) & (abs(whole.matrix[:, on]).sum(axis=1) > 0)])
+        if not len(found) or LEAST_BLOCKS * np.bincount(of_row)[found].max() > count:
+            return False
+        blocks, linking = [], np.r_[on, switches]
+        for label in found:
+            rows = np.flatnonzero(of_row == label)
+            held = np.unique(whole.matrix[rows].indices)
+            links = np.intersect1d(held, linking)
+            blocks.append(Block(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
+        if [b.links.tolist() for b in blocks] != [b.links.tolist() for b in self.blocks]:
+            self.cuts, self._mixing = [], None
+        self.blocks = blocks
+        self.listable = all(len(b.links) <= MOST_LISTED and np.isin(b.links, on).all() for b in blocks)
+        self.columns = np.flatnonzero(~np.isin(of_column, found))
+        outside = whole.part(np.flatnonzero(~np.isin(of_row, found)), self.columns)
+        self.outside = replace(outside, offset=whole.offset)
+        """Every row and column that is in no block."""
+        self.places = [np.searchsorted(self.columns, block.links) for block in blocks]
+        self._seen: dict[tuple[int, bytes], SolverResult] = {}
+        return True
+
+    def solve(self, known: float) -> SolverResult:
+        """Has no objective if nothing beats `known`.
+
+        Where the gap stays wide, it stops early, so that the screens can complete the model before the next
+        call turns to whole commitments.
+        """
+        gap, best, start = self.session.solver.gap, SolverResult("optimal"), None
+        if self._wide_at is not None and self.listable and (covered := self.covered()):
+            best = self._mix(covered, known, self._wide_at)
+            known = known if best.objective is None else best.objective
+            if within_gap(known, best.bound, gap):
+                return best
+        relaxed, core = self._relax()
+        if relaxed.objective is None:
+            return relaxed if best.objective is None else replace(best, status="time_limit")
+        bound, tries, status = max(relaxed.bound, best.bound), 0, relaxed.status
+        while not within_gap(known, bound, gap):
+            if (seconds := self.session.deadline - time.monotonic()) <= 0:
+                return replace(best, status="time_limit", bound=bound)
+            stuck = status == "node_limit" or (tries >= TRIES and not within_gap(known, bound, WIDE))
+            may_mix = self.listable and self._wide_at is None and best.objective is not None
+            if stuck and may_mix:
+                self._wide_at = best.solution
+                return replace(best, status="node_limit", bound=bound)
+            loose = max(gap / 2, min((known - bound) / max(abs(bound), 1.0), 0.1) / 3)
+            limits = {"time_limit": seconds, "mip_rel_gap": loose} | (
+                {"mip_max_nodes": NODES} if may_mix else {}
+            )
+            found = self._master().solve(self.session.options() | limits, start)
+            if found.objective is None:
+                self._wide_at = best.solution if found.status == "node_limit" else self._wide_at
+                return replace(best, status=found.status, bound=bound)
+            bound, cuts, tries, status = max(bound, found.bound), len(self.cuts), tries + 1, found.status
+            point, cost, costs = self._tried(found)
+            if cost < known:
+                best, known = SolverResult("optimal", cost, solution=point), cost
+                start = np.r_[point[self.columns], costs]
+            if len(self.cuts) == cuts and loose <= max(gap, 1e-6) and found.status == "optimal":
+                break
+            # Just inside the cube, the duals of units that are off say more.
+            self._priced(point + NUDGE * (core - point))
+        return replace(best, bound=bound)
+
+    def _mix(self, covered: Covered, known: float, on: Array) -> SolverResult:
+        """Mixes whole commitments, starting from the point `on`, and leaves what that proves as cuts."""
+        session, gap, best = self.session, self.session.solver.gap, SolverResult("optimal")
+        pools = [
+            Pool(block, self.whole, covered, [cut for k, cut in self.cuts if k == i], on[block.links])
+            for i, block in enumerate(self.blocks)
+        ]
+        mixing = Mixing(self.outside, pools, self.places, session.options(), session.deadline, self._mixing)
+        self._mixing, bound = mixing, mixing.converge(max(gap / 10, 1e-7))
+        self.cuts += list(enumerate(mixing.cuts))
+        for _ in range(ROUNDINGS):
+            late = math.isfinite(known) and time.monotonic() > session.deadline
+            if (
+                late
+                or within_gap(known, bound, gap)
+                or (found := mixing.rounded(bound, gap)).objective is None
+            ):
+                break
+            point, cost, _ = self._tried(found)
+            if cost < known:
+                best, known = SolverResult("optimal", cost, solution=point), cost
+            if not sum(pool.look_at(pool.code(point[pool.links])) for pool in pools):
+                break
+        return replace(best, bound=bound)
+
+    def _tried(self, master: SolverResult) -> tuple[Array, float, Array]:
+        """The master's commitment with its dispatch, its cost, and each block's."""
+        point = self._point(master)
+        point[self.whole.integer] = point[self.whole.integer].round()
+        costs = self._priced(point)
+        return (
+            point,
+            self.whole.cost @ point + self.whole.offset if np.isfinite(costs).all() else np.inf,
+            costs,
+        )
+
+    def _relax(self) -> tuple[SolverResult, Array]:
+        """Cuts are taken at a point that trails the master's, which steadies them. It is returned too."""
+        whole, outcome = self.whole, SolverResult("time_limit")
+        core = np.clip(0.5, whole.lower, whole.upper)
+        if not self.cuts:
+            for i, block in enumerate(self.blocks):
+                if (least := run(block.highs, mixed=False)).objective is None:
+                    return least, core
+                self.cuts.append((i, (0.0 * block.links, least.objective, True)))
+        for _ in range(RELAXED_PASSES):
+            if time.monotonic() >= self.session.deadline:
+                break
+            master = self._master()
+            outcome = replace(master, integer=np.zeros_like(master.integer)).solve(self.session.options())
+            if outcome.objective is None:
+                break
+            core += STEP * (self._point(outcome) - core)
+            feasible = np.isfinite(self._priced(core)).all()
+            if feasible and abs(whole.cost @ core + whole.offset - outcome.bound) <= 2e-4 * abs(
+                outcome.bound
+            ):
+                break
+        return outcome, core
+
+    def _point(self, master: SolverResult) -> Array:
+        point = np.zeros(len(self.whole.cost))
+        point[self.columns] = master.solution[: len(self.columns)]
+        return np.clip(point, self.whole.lower, self.whole.upper)
+
+    def _priced(self, point: Array) -> Array:
+        """Each block's cost. Its solution is written into `point`, and its cut is kept."""
+        costs = np.full(len(self.blocks), np.inf)
+        for i, block in enumerate(self.blocks):
+            key = i, point[block.links].round(7).tobytes()
+            if key not in self._seen:
+                outcome, cut = block.at(point[block.links])
+                self._seen[key] = replace(outcome, duals=np.zeros(0))
+                self.cuts.append((i, cut))
+            if (outcome := self._seen[key]).objective is not None:
+                costs[i], point[block.own] = outcome.objective, outcome.solution[len(block.links) :]
+        return costs
+
+    def _master(self) -> Programme:
+        free = np.full(len(self.blocks), np.inf)
+        master = self.outside.with_columns(np.ones(len(free)), -free, free)
+        places = [np.r_[place, len(self.columns) + i] for i, place in enumerate(self.places)]
+        indices = [places[i] for i, _ in self.cuts]
+        weights = [np.append(-slopes, float(on_cost)) for _, (slopes, _, on_cost) in self.cuts]
+        ends = np.cumsum([0, *map(len, indices)])
+        rows = sparse.csr_array(
+            (np.concatenate(weights), np.concatenate(indices), ends), (len(indices), len(master.cost))
+        )
+        least = np.array([constant for _, (_, constant, _) in self.cuts])
+        return master.with_rows(rows, least, np.full(len(least), np.inf))

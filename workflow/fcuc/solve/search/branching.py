@@ -1,0 +1,196 @@
+"""The search for a commitment: a quick dive for a good one, and a full search for the best.
+
+Both rest on lower bounds for each choice: floors in a small fleet, and else the relaxation's regrets.
+"""
+
+import heapq
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from fcuc.case.types import Array
+from fcuc.solve.backend.programme import SolverResult
+from fcuc.solve.backend.session import Session
+
+REACHES = (0.002, 0.01, 0.04)
+"""How far above the lowest floor a dive looks, in turn, until it finds a schedule."""
+UNDECIDED, DIVE_NODES = -1, 100
+POLISHING_GAPS, POLISHING_REACH = 5, 0.2
+"""Both are multiples of the gap."""
+LEAF_OPTIONS = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+"""The floors leave the solver so little to decide that these heuristics only cost time."""
+
+
+@dataclass(frozen=True, eq=False)
+class Floors:
+    given: Callable[[Array], Array]
+    """From [unit, period] choices (0, 1 or undecided) to [off or on, unit, period] lower bounds on cost."""
+    leading: list[int]
+    """The few units whose choice shapes the whole day."""
+    shape: tuple[int, int]
+
+    def lowest(self) -> float:
+        """No schedule costs less."""
+        return _lowest(self.given(np.full(self.shape, UNDECIDED)))
+
+
+@contextmanager
+def fixed(session: Session, columns: Array, values: Array) -> Iterator[None]:
+    low, high = session.lower[columns], session.upper[columns]
+    session.set_bounds(columns, values, values)
+    try:
+        yield
+    finally:
+        session.set_bounds(columns, low, high)
+
+
+def _solve_with(session: Session, commitment: Array, choices: Array, **limits: Any) -> SolverResult:
+    decided = choices.ravel() != UNDECIDED
+    with fixed(session, commitment[decided], choices.ravel()[decided].astype(float)):
+        return session.solve(**limits)
+
+
+def _within(bounds: Array, cutoff: float) -> Array:
+    """The choices that every schedule cheaper than the cut-off makes."""
+    return np.select([bounds[0] >= cutoff, bounds[1] >= cutoff], [1, 0], UNDECIDED)
+
+
+def _lowest(bounds: Array) -> float:
+    return float(bounds.min(axis=0).max())
+
+
+def _middle(open_periods: Array) -> int:
+    periods = np.flatnonzero(open_periods)
+    return int(periods[len(periods) // 2])
+
+
+def complete(
+    session: Session, commitment: Array, shares: Array, cornered: Array, bound: float
+) -> SolverResult:
+    """Keep the choices that are whole, and leave the rest to the solver.
+
+    A dive that turns the small units off one by one can be left with a large one for the last MW. The periods
+    around each such `cornered` [unit, period] are decided anew.
+    """
+    choices = np.where(np.abs(shares - shares.round()) < 1e-5, shares.round(), UNDECIDED)
+    start = None
+    if cornered.any():
+        start = np.full(len(session.lower), np.nan)
+        start[commitment] = np.where(choices == UNDECIDED, np.nan, choices)
+        around = np.convolve(cornered.any(axis=0), np.ones(3))[1:-1] > 0
+        choices.reshape(cornered.shape)[:, around] = UNDECIDED
+    options = {"mip_max_nodes": DIVE_NODES}
+    gap = min(max(session.solver.gap / 4, 1e-4), 0.005)
+    return replace(
+        _solve_with(session, commitment, choices, gap=gap, start=start, options=options), bound=bound
+    )
+
+
+def _polished(session: Session, commitment: Array, bounds: Array, start: Array) -> SolverResult:
+    """Leave open only the cheapest choices, and those in which `start` departs from the relaxation."""
+    lowest, gap = _lowest(bounds), session.solver.gap
+    choices = _within(bounds, lowest + POLISHING_REACH * gap * abs(lowest) + 1e-6).ravel()
+    choices[choices != start[commitment].round()] = UNDECIDED
+    options = {"mip_max_nodes": DIVE_NODES, "objective_target": lowest + gap * abs(lowest)}
+    return replace(
+        _solve_with(session, commitment, choices, gap=gap / 2, start=start, options=options), bound=lowest
+    )
+
+
+def solve_on_regrets(
+    session: Session, commitment: Array, bounds: Array, known: float, start: Array | None
+) -> SolverResult:
+    """Where a slightly better schedule would close the gap, look for that first."""
+    gap, lowest = session.solver.gap, _lowest(bounds)
+    if start is None or not known - lowest <= POLISHING_GAPS * gap * abs(lowest):
+        return _solve_below(session, commitment, bounds, known, start)
+    first = _polished(session, commitment, bounds, start)
+    if first.objective is None:
+        return _solve_below(session, commitment, bounds, known, start)
+    if first.objective - lowest <= gap * abs(first.objective):
+        return replace(first, status="optimal")
+    last = _solve_below(session, commitment, bounds, min(known, first.objective), first.solution)
+    return (
+        session.take(replace(first, status=last.status, bound=last.bound)) if last.objective is None else last
+    )
+
+
+def _solve_below(
+    session: Session, commitment: Array, bounds: Array, known: float, start: Array | None
+) -> SolverResult:
+    """The solver's own search, without the choices that cannot beat `known` by more than the gap."""
+    ceiling = known - session.solver.gap * abs(known) if math.isfinite(known) else math.inf
+    if start is not None:  # which must stay feasible
+        ceiling = max(
+            ceiling, float(np.where(start[commitment] > 0.5, bounds[1].ravel(), bounds[0].ravel()).max())
+        )
+    ceiling += 1e-6 * max(abs(ceiling), 1.0)
+    outcome = _solve_with(session, commitment, _within(bounds, ceiling), start=start)
+    beyond = float(bounds[bounds >= ceiling].min(initial=math.inf))
+    if outcome.status == "infeasible" and math.isfinite(known):
+        return SolverResult("optimal", None, min(beyond, known))
+    return replace(outcome, bound=min(outcome.bound, beyond))
+
+
+def dive_on_floors(session: Session, commitment: Array, floors: Floors) -> SolverResult:
+    """Follow the lowest floor through the leading units."""
+    choices = np.full(floors.shape, UNDECIDED)
+    bounds = floors.given(choices)
+    lowest, outcome = _lowest(bounds), SolverResult("infeasible")
+    scale, gap = max(abs(lowest), 1.0), min(max(session.solver.gap, 0.001), 0.005)
+    for g in floors.leading if math.isfinite(lowest) else []:
+        if (open_periods := _within(bounds, lowest + REACHES[1] * scale)[g] == UNDECIDED).any():
+            t = _middle(open_periods)
+            choices[g, t] = bounds[:, g, t].argmin()
+            bounds = floors.given(choices)
+    for reach in REACHES if math.isfinite(lowest) else []:
+        choices, options = _within(bounds, lowest + reach * scale), LEAF_OPTIONS | {"mip_max_nodes": 1}
+        outcome = _solve_with(session, commitment, choices, gap=gap, options=options)
+        if outcome.objective is not None or outcome.status == "time_limit":
+            break
+    return SolverResult(outcome.status, outcome.objective, lowest if math.isfinite(lowest) else -math.inf)
+
+
+def branch_on_floors(session: Session, commitment: Array, floors: Floors, known: float) -> SolverResult:
+    """Best first over the leading units, with the solver at the leaves.
+
+    It looks only for schedules that beat `known` by more than the gap, and has no objective if there is none.
+    """
+    gap, best, solution, bound = session.solver.gap, None, session.solution, math.inf
+    root = np.full(floors.shape, UNDECIDED)
+    nodes, count = [(-math.inf, 0, root, floors.leading)], 0
+    while nodes:
+        cutoff = known - gap * abs(known) - 1e-6 if math.isfinite(known) else math.inf
+        floor, _, choices, leading = heapq.heappop(nodes)
+        if floor < cutoff:
+            bounds = floors.given(choices)
+            floor = _lowest(bounds)
+        if floor >= cutoff:
+            bound = min(bound, floor)
+            continue
+        implied = _within(bounds, cutoff)
+        bound = min(bound, float(bounds[bounds >= cutoff].min(initial=math.inf)))
+        leading = [g for g in leading if (implied[g] == UNDECIDED).any()]
+        if leading:
+            g, t = leading[0], _middle(implied[leading[0]] == UNDECIDED)
+            for state in (0, 1):
+                child, count = implied.copy(), count + 1
+                child[g, t] = state
+                heapq.heappush(nodes, (float(bounds[state, g, t]), count, child, leading[1:]))
+            continue
+        outcome = _solve_with(session, commitment, implied, cutoff=cutoff, options=LEAF_OPTIONS)
+        bound = min(bound, max(floor, cutoff if outcome.status == "infeasible" else outcome.bound))
+        if outcome.objective is not None and outcome.objective < known:
+            best, known, solution = outcome.objective, outcome.objective, session.solution
+        if outcome.status == "time_limit":
+            session.solution = solution
+            return SolverResult("time_limit", best, min([bound, *(node[0] for node in nodes)]))
+    session.solution = solution
+    return SolverResult("optimal", best, bound) if math.isfinite(known) else SolverResult("infeasible")

@@ -1,0 +1,1 @@
+"""Column generation over each period's whole commitments."""

@@ -1,0 +1,141 @@
+"""One period's whole commitments, priced by cuts which know that the cover for a unit's trip is the product
+of that unit's state and the others' response."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from fcuc.case.types import Array
+from fcuc.solve.backend.programme import Programme, widened
+from fcuc.solve.search.column_generation.pricing import Bound, Listing, states
+from fcuc.solve.search.subproblem import Block, Cut
+
+NUDGE = 1e-3
+MARGIN = 0.003
+"""Candidates lie within this share of a period's cost of the cheapest."""
+STEEP, FORBIDDEN = 1e9, 1e4
+"""A limit on the commitment becomes a bound that rises this steeply, to costs that no schedule has.
+Both are multiples of a period's cost."""
+
+
+@dataclass(frozen=True, eq=False)
+class Covered:
+    """Rows that hold a `cover`, which is at most `scale` times the weight of the other units that are on,
+    and which they do not need while their own unit is off."""
+
+    rows: Array
+    on: Array
+    cover: sparse.csr_array
+    scale: Array
+    weight: Array
+    """[column]"""
+    constant: float
+    """The weight of whatever is always on."""
+
+
+class Pool:
+    """One block's commitments: the candidates with their bounds, and those that the master may mix."""
+
+    def __init__(self, block: Block, whole: Programme, covered: Covered, cuts: list[Cut], on: Array) -> None:
+        """`on` is a feasible commitment."""
+        self.links, self.weight, self.constant = block.links, covered.weight[block.links], covered.constant
+        mine, count = np.flatnonzero(np.isin(covered.rows, block.rows)), len(self.links)
+        rows, units = covered.rows[mine], np.searchsorted(self.links, covered.on[mine])
+        products = sparse.csr_array((covered.scale[mine], (np.arange(len(mine)), units)), (len(mine), count))
+        wider = whole.with_columns(np.zeros(count), np.zeros(count), np.full(count, np.inf)).with_rows(
+            sparse.hstack([whole.matrix[rows] - widened(covered.cover[mine], len(whole.cost)), products]),
+            whole.row_lower[rows],
+            whole.row_upper[rows],
+        )
+        rows = np.r_[block.rows, len(whole.row_lower) + np.arange(len(mine))]
+        links = np.r_[self.links, len(whole.cost) + np.arange(count)]
+        self.block, self.listing = Block(wider, rows, block.own, links, block.options), Listing(self.weight)
+        cost = abs(block.at(on.round())[0].objective or 0.0) + abs(float(whole.cost[self.links] @ on)) + 1.0
+        self.margin, self.steep, self.forbidden = MARGIN * cost, STEEP * cost, FORBIDDEN * cost
+        self.codes, self.floors = np.zeros(0, dtype=int), np.zeros(0)
+        self.pooled: set[int] = {self.code(on)}
+        self.seen: set[int] = set()
+        self._centres: set[int] = set()
+        for slopes, constant, on_cost in cuts:
+            self._learn((np.r_[slopes, 0 * slopes], constant, on_cost))
+        low, high = whole.lower[self.links], whole.upper[self.links]
+        self._learn((np.r_[1 - high - low, 0 * low], low.sum(), False))
+        self.look_at(self.code(on))
+
+    @staticmethod
+    def code(on: Array) -> int:
+        return int(on.round() @ 2 ** np.arange(len(on)))
+
+    def inherit(self, older: "Pool") -> None:
+        """The block has only grown dearer since."""
+        self.listing.bounds += older.listing.bounds
+        self.pooled |= older.pooled
+
+    def _learn(self, cut: Cut) -> None:
+        (linear, factor), constant = np.split(cut[0], 2), cut[1]
+        linear = linear + factor * (self.constant - self.weight)
+        bound = Bound(constant, linear, factor)
+        if not cut[2]:
+            bound = Bound(self.steep * (constant - 1e-5), self.steep * linear, self.steep * factor)
+        self.listing.bounds.append(bound)
+        self.floors = np.maximum(self.floors, self.listing.at(self.codes, bound))
+
+    def look_at(self, code: int) -> bool:
+        """Makes its bound its cost. With the other units barely on, their slopes say what they would add."""
+        if code in self.seen:
+            return False
+        self.seen.add(code)
+        on = states(np.array(code), len(self.links))
+        others = self.weight @ on + self.constant - self.weight * on
+        for shares in (np.clip(on, NUDGE, 1), on):
+            outcome, cut = self.block.at(np.r_[shares, shares * others])
+            self._learn(cut)
+            if outcome.objective is not None:
+                break
+        return True
+
+    def consider_near(self, code: int) -> None:
+        """Makes candidates of the commitments that differ from it in one or two units."""
+        if code not in self._centres:
+            self._centres.add(code)
+            flips = np.r_[0, 1 << np.arange(len(self.links))]
+            self._consider(np.unique(code ^ flips ^ flips[:, None]))
+
+    def _consider(self, codes: Array) -> None:
+        new = np.setdiff1d(codes, self.codes)
+        self.codes, self.floors = np.r_[self.codes, new], np.r_[self.floors, self.listing.greatest(new)]
+
+    def costs(self) -> tuple[Array, Array]:
+        codes = np.array(sorted(self.pooled))
+        values = self.listing.greatest(codes)
+        return codes[values < self.forbidden], values[values < self.forbidden]
+
+    def cheapest(self, prices: Array, count: int) -> tuple[Array, Array]:
+        values = self.floors + self.listing.times(self.codes, prices)
+        best = np.argpartition(values, count)[:count] if count < len(values) else np.arange(len(values))
+        best = best[np.argsort(values[best])]
+        return self.codes[best], values[best]
+
+    def relist(self, prices: Array, deadline: float) -> float:
+        """Lists the candidates anew. No commitment, with its prices, costs less than what is returned."""
+        codes, costs = self.costs()
+        ceiling = (costs + self.listing.times(codes, prices)).min(initial=self.forbidden) + self.margin
+        older = self.codes
+        self.codes, self.floors = self.listing.below(prices, ceiling)
+        lowest = ceiling
+        while len(self.codes):
+            values = self.floors + self.listing.times(self.codes, prices)
+            best, under = int(self.codes[values.argmin()]), values < ceiling
+            lowest = min(float(values.min()), ceiling)
+            self.codes, self.floors = self.codes[under], self.floors[under]
+            if time.monotonic() > deadline or not self.look_at(best):
+                break
+            ceiling = min(ceiling, self.value(best, prices) + self.margin)
+        self._consider(older)
+        return lowest
+
+    def value(self, code: int, prices: Array) -> float:
+        codes = np.array([code])
+        return float(self.listing.greatest(codes)[0] + self.listing.times(codes, prices)[0])

@@ -1,0 +1,175 @@
+"""Lower bounds on cost for each choice of on or off, from a list of all of a small fleet's commitments.
+
+Security makes the relaxation weak, since half of two units can stand in for each other's inertia. On an
+island's fleet it is cheaper to price every commitment of each period by merit order, and to join the periods
+by dynamic programming. Ramps, minimum times and lines are left out, so the result is a floor, not a schedule.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fcuc.case.types import Array, Case, Scenario
+from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.solve import strategy
+from fcuc.solve.problem import Problem
+from fcuc.solve.search.branching import Floors
+
+MOST_CELLS, LEADING_UNITS = 12_000_000, 6
+CUT_ALLOWANCE = 1.03
+"""A cut is a tangent, and may understate what a commitment far from its own can cover."""
+
+
+def can_list(problem: Problem) -> bool:
+    case, operations = problem.case, problem.model.operations
+    cells = len(operations) * len(case.time) << len(case.units)
+    plain = problem.settings.model.formulation == "energy" and not any(
+        op.scenario.failure for op in operations
+    )
+    return plain and len(case.units) <= strategy.MOST_ENUMERATED_UNITS and cells <= MOST_CELLS
+
+
+def cost_floors(problem: Problem, shortfall_mw: float = 0.0, exact: bool = False) -> Floors | None:
+    """For schedules in which no trip falls short of a cover by more than `shortfall_mw`. With `exact`, only
+    what every secure schedule meets is counted."""
+    if not can_list(problem):
+        return None
+    case, session, count = problem.case, problem.session, len(problem.case.units)
+    on = (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
+    table = _period_costs(problem, [op.scenario for op in problem.model.operations], on, shortfall_mw, exact)
+    low, high = (bounds[problem.commitment].reshape(count, -1) for bounds in (session.lower, session.upper))
+
+    def given(choices: Array) -> Array:
+        clashes = (1 - on) @ np.maximum(low, choices == 1) + on @ np.maximum(1 - high, choices == 0)
+        through = _cheapest_paths(case, np.where(clashes.T > 0, np.inf, table), on)
+        bounds = []
+        for _ in range(count):  # the last unit is the highest bit
+            halves = through.reshape(len(table), 2, -1)
+            bounds.append(halves.min(axis=2).T)
+            through = halves.min(axis=1)
+        return np.stack(bounds[::-1], axis=1)
+
+    largest = np.argsort(-case.per_unit("p_max_mw"), kind="stable")[: min(LEADING_UNITS, count // 2)]
+    return Floors(given, largest.tolist(), low.shape)
+
+
+def _cheapest_paths(case: Case, table: Array, on: Array) -> Array:
+    """[period, commitment]: the cheapest day that passes through each, with every start at its hottest."""
+    off_h = np.fmin(case.step_h, np.abs(case.per_unit("initial_on_h")))
+    starts = np.array(
+        [
+            [cost for hours, cost in u.startup_costs if hours <= max(u.min_down_h, shortest)][-1:]
+            or [u.startup_costs[0][1]]
+            for u, shortest in zip(case.units, off_h, strict=True)
+        ]
+    )[:, 0]
+    stops, hours = case.per_unit("shutdown_cost"), case.per_unit("initial_on_h")
+
+    def switched(cost: Array, to_on: Array, to_off: Array) -> Array:
+        cost = cost.copy()
+        for g in range(len(to_on)):
+            pairs = cost.reshape(-1, 2, 1 << g)
+            pairs[:, 0], pairs[:, 1] = (
+                np.minimum(pairs[:, 0], pairs[:, 1] + to_off[g]),
+                np.minimum(pairs[:, 1], pairs[:, 0] + to_on[g]),
+            )
+        return cost
+
+    before, after = [on @ (starts * (hours < 0)) + (1 - on) @ (stops * (hours > 0))], [np.zeros(len(on))]
+    for t in range(len(table) - 1):
+        before.append(switched(before[-1] + table[t], starts, stops))
+        after.append(switched(after[-1] + table[-1 - t], stops, starts))
+    return np.array(before) + table + np.array(after[::-1])
+
+
+def _period_costs(
+    problem: Problem, scenarios: Sequence[Scenario], on: Array, shortfall_mw: float, exact: bool
+) -> Array:
+    """[period, commitment]. Storage trades at one fixed price, which can only flatter it."""
+    case, model = problem.case, problem.model
+    demand = np.array([s.values[0] for s in scenarios])
+    picks = problem.settings.robust.picks == "operator"
+    net = demand - [(s.high if picks and s.high is not None else s.values)[1:].sum(axis=0) for s in scenarios]
+    weights = np.array([s.probability for s in scenarios])
+    if model.minimises_worst:
+        weights = np.arange(len(net)) == np.where(weights > 0, net.sum(axis=1), -np.inf).argmax()
+    secured, flexible = (
+        model.secured_periods(model.operations[0]),
+        sum(store.capacity_mw for store in case.storage),
+    )
+    fleets = {False: _MeritOrder(case, on, on * case.per_unit("p_max_mw"), np.full(len(on), np.inf))}
+    if problem.security.points:
+        fleets[True] = _MeritOrder(
+            case, on, *_ceilings(problem, on, float(demand.max()), shortfall_mw, exact)
+        )
+    table = np.full((len(case.time), len(on)), np.inf)
+    for t in range(len(case.time)):
+        fleet = fleets[t in secured and True in fleets]
+        most = np.minimum(
+            fleet.most, fleet.capacity - case.reserve_mw[t] * (not problem.settings.robust.interval_reserves)
+        )
+        fits = fleet.least <= np.minimum(most, demand[:, t].min() + flexible) + 1e-6
+        if case.value_of_lost_load is None:
+            fits &= most + flexible >= net[:, t].max() - 1e-6
+        rows = np.flatnonzero(fits)
+        table[t, rows] = case.step_h * sum(
+            w * fleet.cost(rows, need, most[rows]) for w, need in zip(weights, net[:, t], strict=True) if w
+        )
+    spent = sum(np.sqrt(s.efficiency) * max(s.initial_mwh - s.final_mwh, 0) for s in case.storage)
+    table[0] -= fleets[False].storage_price * spent
+    return table
+
+
+def _ceilings(
+    problem: Problem, on: Array, demand_mw: float, shortfall_mw: float, exact: bool
+) -> tuple[Array, Array]:
+    """The most that each unit may give, and all of them together, if the others had all their headroom."""
+    case, security, count = problem.case, problem.security, on.shape[1]
+    p_max, can_trip = case.per_unit("p_max_mw"), np.isin(np.arange(count), security.outages)
+    each, together = on * p_max, np.full(len(on), np.inf)
+    covers: dict[SecurityConstraint, float] = dict.fromkeys(problem.covers, 1.0)
+    if problem.cuts:
+        covers |= {cut: CUT_ALLOWANCE for cut, _, _ in problem.cuts.applied if not exact} | dict.fromkeys(
+            problem.cuts.necessary, 1.0
+        )
+    for cover, allowance in covers.items():
+        when_on, slopes = security.linear(cover)
+        gives = allowance * (when_on + (slopes * np.diff(security.edges)).sum(axis=1))
+        rest = gives[count:].sum() + cover.per_demand * demand_mw + cover.offset + shortfall_mw
+        limit = (on @ gives[:count] + rest)[:, None] - gives[:count]
+        limit -= security.answered[:count] * (not (exact or cover.takes_all_headroom))
+        each = np.where(can_trip & (on > 0), np.minimum(each, limit), each)
+        if not when_on[:count].any() and slopes.max() <= 1 + 1e-9:  # the survivors take over the whole output
+            largest = (on * p_max * can_trip).max(axis=1)
+            together = np.minimum(together, np.where(largest > 0, on @ p_max - largest + rest, np.inf))
+    return each, together
+
+
+class _MeritOrder:
+    def __init__(self, case: Case, on: Array, each: Array, together: Array) -> None:
+        p_min = case.per_unit("p_min_mw")
+        self.capacity, self.shed_price = on @ case.per_unit("p_max_mw"), case.value_of_lost_load
+        self.least = np.where((each < on * p_min - 1e-6).any(axis=1), np.inf, on @ p_min)
+        self.most = np.minimum(each.sum(axis=1), together)
+        slopes, widths, base = [], [], []
+        for g, unit in enumerate(case.units):
+            mw, cost = np.array(unit.cost_curve).T
+            cost = cost + unit.om_cost_per_mwh * mw
+            base.append(cost[0])
+            slopes += list(np.diff(cost) / np.diff(mw))
+            widths.append(np.clip(each[:, g, None] - mw[:-1], 0, np.diff(mw)))
+        self.flexible = sum(store.capacity_mw for store in case.storage)
+        self.storage_price = max(float(np.median(slopes or [0.0])), 0.0)
+        price = np.array([*slopes, self.storage_price])
+        width = np.hstack([*widths, np.full((len(on), 1), 2.0 * self.flexible)])
+        self.base = on @ base + width @ np.minimum(price, 0) - self.storage_price * self.flexible
+        order = np.argsort(price)
+        self.price = np.clip(price[order], 0, self.shed_price)
+        self.width = width[:, order]
+        self.below = self.width.cumsum(axis=1) - self.width
+
+    def cost(self, rows: Array, need_mw: float, most: Array) -> Array:
+        shed = np.maximum(need_mw - most - self.flexible, 0)
+        above = need_mw - shed + self.flexible - self.least[rows]
+        filled = np.clip(above[:, None] - self.below[rows], 0, self.width[rows])
+        return self.base[rows] + filled @ self.price + shed * (self.shed_price or 0.0)

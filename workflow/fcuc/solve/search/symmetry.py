@@ -1,0 +1,107 @@
+"""Merges interchangeable columns, so that the solver decides how many identical units run, and not which.
+
+Colour refinement finds the classes in the matrix itself, so any constraint that tells two units apart keeps
+them apart. Summing each class of rows and of columns gives the same linear programme, and a relaxation of the
+mixed-integer one. Its bound is therefore always valid, and its solution counts only once it has been shared
+out among the real units.
+"""
+
+import math
+import time
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from fcuc.case.types import Array
+from fcuc.solve.backend.programme import Programme, SolverResult
+
+LEAST_SAVING = 0.05
+"""The share of the free integers that a fold must remove to be worth its second solve."""
+SHARING_S = 10.0
+"""A solution found at the deadline gets this long to be shared out."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fold:
+    whole: Programme
+    folded: Programme
+    columns: sparse.csr_array
+    rows: sparse.csr_array
+    """Both are [class, member], and hold ones."""
+
+    def solve(self, options: dict[str, Any], start: Array | None) -> SolverResult:
+        """Where the counts cannot be shared out at their cost, the whole programme has the last word."""
+        deadline, gap = time.monotonic() + options["time_limit"], options["mip_rel_gap"]
+        counted = self.folded.solve(options, None if start is None else self.columns @ start)
+        if counted.objective is None:
+            return counted
+        limits = {"time_limit": max(deadline - time.monotonic(), SHARING_S), "objective_bound": math.inf}
+        limits |= {
+            "mip_rel_gap": gap / 10,
+            "objective_target": counted.objective + 1e-6 * abs(counted.objective),
+        }
+        shared = self._with_counts(counted.solution.round()).solve(options | limits)
+        outcome = replace(counted, objective=shared.objective, solution=shared.solution)
+        enough = max(limits["objective_target"], counted.bound + gap * abs(counted.objective))
+        if shared.objective is not None and (shared.objective <= enough or counted.status != "optimal"):
+            return outcome
+        if (seconds := deadline - time.monotonic()) <= 0:
+            return replace(outcome, status="time_limit")
+        start = start if shared.objective is None else shared.solution
+        last = self.whole.solve(options | {"time_limit": seconds}, start)
+        return last if last.status == "infeasible" else replace(last, bound=max(last.bound, counted.bound))
+
+    def _with_counts(self, counts: Array) -> Programme:
+        whole, classes = self.whole, np.flatnonzero(self.folded.integer)
+        return whole.with_rows(self.columns[classes], counts[classes], counts[classes])
+
+
+def fold(whole: Programme) -> Fold | None:
+    """None where too little is interchangeable."""
+    matrix = whole.matrix
+    weights = sparse.csr_array((_digest(matrix.data), matrix.indices, matrix.indptr), matrix.shape)
+    column = _digest(whole.cost, whole.lower, whole.upper, whole.integer)
+    row, count = _digest(whole.row_lower, whole.row_upper), 0
+    while count < (count := len(np.unique(column))):
+        if len(np.unique(column[whole.integer])) >= (1 - LEAST_SAVING) * whole.integer.sum():
+            return None
+        row = _mixed(row + weights @ column)
+        column = _mixed(column + row @ weights)
+    (columns, first), (rows, _) = _classes(column), _classes(row)
+    summed = rows @ matrix
+    if abs(summed - summed[:, first] @ columns).max() > 1e-12 * abs(summed).max():  # two digests collided
+        return None
+    folded = Programme(
+        whole.cost[first],
+        whole.offset,
+        columns @ whole.lower,
+        columns @ whole.upper,
+        whole.integer[first],
+        summed[:, first],
+        rows @ whole.row_lower,
+        rows @ whole.row_upper,
+    )
+    return Fold(whole, folded, columns, rows)
+
+
+def _classes(colours: Array) -> tuple[sparse.csr_array, Array]:
+    """In the order of their first members, which are returned too."""
+    _, first, found = np.unique(colours, return_index=True, return_inverse=True)
+    rank = np.argsort(np.argsort(first))
+    return sparse.csr_array((np.ones(len(found)), (rank[found], np.arange(len(found))))), np.sort(first)
+
+
+def _digest(*arrays: Array) -> Array:
+    digest = np.ones(len(arrays[0]), dtype=np.uint64)
+    for array in arrays:
+        digest = _mixed(digest + _mixed((array + 0.0).view(np.uint64)))  # adding 0.0 removes the sign of zero
+    return digest
+
+
+def _mixed(bits: Array) -> Array:
+    """SplitMix64's finaliser."""
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB
+    return bits ^ bits >> 31

@@ -1,0 +1,1 @@
+"""Finds the constraints that a solution violates, for the loop to add."""

@@ -1,0 +1,3 @@
+"""Which speed-ups run, and why."""
+
+MOST_ENUMERATED_UNITS = 15

@@ -1,0 +1,1 @@
+"""Paths of tomorrow's demand and renewables, drawn from history."""

@@ -1,0 +1,1 @@
+"""Where frequency stands just before a trip."""

@@ -1,0 +1,1 @@
+"""Measured and synthetic series of demand and renewables."""

@@ -1,0 +1,122 @@
+"""History from public data sets, moved to a case's dates and rescaled to its plants."""
+
+import itertools
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from fcuc.case.retrieval import retrieve
+from fcuc.case.types import Case, Origin
+from fcuc.errors import InputError
+from fcuc.files import sha256
+from fcuc.settings import Settings
+from fcuc.uncertainty.history.clock import DAY, step_of, times_before
+from fcuc.uncertainty.history.repair import repaired, usual_step
+from fcuc.uncertainty.history.series import MIN_DAYS, History, at_step, periods_wanted, scaled_to_demand
+from fcuc.uncertainty.history.synthetic import synthetic_series
+
+EL_HIERRO_WIND_MW = 11.5
+
+
+@dataclass(frozen=True, eq=False)
+class _DataSet:
+    name: str
+    origin: Origin
+    rows: pd.DataFrame
+    """Whole years by local time: demand, then each site's capacity factor."""
+    sites: dict[str, list[str]]
+    """The columns that stand in for a plant of each kind."""
+    files: list[Path]
+
+
+def el_hierro_history(case: Case, settings: Settings) -> History:
+    files = retrieve("el-hierro")
+    raw = pd.concat(pd.read_csv(file, index_col="datetime", parse_dates=True) for file in files)
+    site = "El Hierro wind"
+    rows = pd.DataFrame(
+        {"demand": raw["demand"].to_numpy(), site: raw["wind"].to_numpy() / EL_HIERRO_WIND_MW}
+    )
+    credit = "El Hierro's demand and wind output, curtailment included (Red Eléctrica de España)"
+    origin = Origin(label="measured", source=credit)
+    data = _DataSet("el-hierro", origin, rows.set_axis(raw.index), {"wind": [site]}, files)
+    return _for_case(data, case, settings)
+
+
+def rts_gmlc_history(case: Case, settings: Settings) -> History:
+    files = {file.stem.removeprefix("DAY_AHEAD_"): file for file in retrieve("rts-gmlc")}
+    kinds = ("wind", "pv", "rtpv", "hydro")
+    tables = {name: _hourly(files[name]) for name in ("regional_Load", *kinds)}
+    capacity = pd.read_csv(files["gen"], index_col="GEN UID")["PMax MW"]
+    factors = [tables[kind] / capacity[tables[kind].columns] for kind in kinds]
+    rows = pd.concat([tables["regional_Load"].sum(axis=1).rename("demand"), *factors], axis=1)
+    origin = Origin(label="published", source="RTS-GMLC's day-ahead series (DOE/NREL/Alliance)")
+    sites = {kind: list(tables[kind].columns) for kind in ("wind", "pv")}
+    used = [files[name] for name in ("gen", *tables)]
+    return _for_case(_DataSet("rts-gmlc", origin, rows, sites, used), case, settings)
+
+
+def _hourly(file: Path) -> pd.DataFrame:
+    table = pd.read_csv(file)
+    date = ["Year", "Month", "Day"]
+    time = pd.to_datetime(table[date]) + pd.to_timedelta(table["Period"] - 1, unit="h")
+    return table.drop(columns=[*date, "Period"]).set_axis(pd.DatetimeIndex(time))
+
+
+def _for_case(data: _DataSet, case: Case, settings: Settings) -> History:
+    step, own_step = step_of(case), usual_step(data.rows.index)
+    site_of = _sites(data, case)
+    rows = data.rows[["demand", *dict.fromkeys(site_of.values())]]
+    rows, end, dates = _leading_up(rows, own_step, case, periods_wanted(case, settings) * step)
+    count = 0 if rows.empty else min(periods_wanted(case, settings), (end - rows.index.min()) // step)
+    if count * step < MIN_DAYS * DAY:
+        raise InputError(
+            f"forecast.history: {data.name} has fewer than {MIN_DAYS} days before {case.time[0]}. "
+            "Choose a later day or another history, such as synthetic."
+        )
+    even, repairs = repaired(rows, own_step)
+    time = times_before(case, count)
+    measured = dict(zip(even, at_step(even, own_step, end + (time - case.time[0]), step), strict=True))
+    invented = [plant.name for plant in case.renewables if plant.name not in site_of]
+    values = synthetic_series(case, settings, time) if invented else np.empty((len(case.series), count))
+    values[0] = scaled_to_demand(measured["demand"], time, case)
+    for i, plant in enumerate(case.renewables, start=1):
+        if plant.name in site_of:
+            values[i] = plant.capacity_mw * measured[site_of[plant.name]].clip(0, 1)
+    notes = [f"{data.origin.source}, rescaled to the case", dates]
+    if len(set(site_of.values())) < len(site_of):
+        notes.append("some plants share a site and so move together")
+    if invented:
+        notes.append(
+            f"synthetic (seed {settings.seed}) for {', '.join(invented)}, which it has no series for"
+        )
+    origin = Origin(label=data.origin.label, source="; ".join(notes))
+    return History(time, values, origin, repairs, {f"{data.name}/{f.name}": sha256(f) for f in data.files})
+
+
+def _sites(data: _DataSet, case: Case) -> dict[str, str]:
+    """A plant's own column, or else the sites of its kind in turn, unclaimed ones first."""
+    chosen = {plant.name: plant.name for plant in case.renewables if plant.name in data.rows.columns}
+    for kind, sites in data.sites.items():
+        others = [plant.name for plant in case.renewables if plant.kind == kind and plant.name not in chosen]
+        chosen |= dict(zip(others, itertools.cycle(sorted(sites, key=chosen.__contains__))))
+    return chosen
+
+
+def _leading_up(
+    rows: pd.DataFrame, own_step: pd.Timedelta, case: Case, span: pd.Timedelta
+) -> tuple[pd.DataFrame, pd.Timestamp, str]:
+    """The rows of `span` before the data set's counterpart of the case's start, that time, and a note."""
+    first, last = rows.index.min(), rows.index.max() + own_step
+    end = case.time[0].tz_localize(None)
+    if first <= end <= last:
+        note = f"up to {end}"
+    else:
+        end += pd.DateOffset(years=rows.index.max().year - end.year)
+        note = f"up to {end}, which stands in for the case's start"
+        if end - span < first:
+            later = rows[rows.index >= end]
+            rows = pd.concat([later.set_axis(later.index - (last - first)), rows])
+            note += f", wrapping round to the end of {end.year} for the days before {first.date()}"
+    return rows[(rows.index > end - span - own_step) & (rows.index + own_step <= end)], end, note

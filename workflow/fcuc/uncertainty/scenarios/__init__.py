@@ -1,0 +1,1 @@
+"""The few scenarios that a schedule is planned for."""
