@@ -87,7 +87,6 @@ def test_a_day_folder_replaces_the_series(tmp_path):
         ("demand.csv", "01:00", "00:00", "row 3, column time: '2021-04-13 00:00:00' appears twice"),
         ("demand.csv", "02:00", "05:00", "row 4, column time: '2021-04-13 05:00:00' is not 60 minutes"),
         ("demand.csv", "1100.5", "1100,5", "row 2, column 4: more cells than headings"),
-        ("cost_curves.csv", "2000.5", "4000", "row 3, column cost_per_h: the marginal cost falls"),
         ("cost_curves.csv", "100,5000", "90,5000", "row 4, column power_mw: the curve ends at 90"),
         ("startup_costs.csv", "1200", "12", "row 3, column cost: 12 is less than"),
         ("availability.csv", "Wind,20", "Wind,99", "row 3, column available_mw: 99 is above capacity_mw"),

@@ -1,10 +1,12 @@
 """The files of a case folder and their columns. `docs/cases.md` explains each."""
 
 import math
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
+from fcuc.case import governors
 from fcuc.case.readers.cells import FileFormat
 from fcuc.case.readers.tables import Column
 from fcuc.case.types import Origin
@@ -46,6 +48,7 @@ UNITS = (
     Column("p_min_mw", required=True),
     Column("p_max_mw", required=True),
     Column("energy_cost_per_mwh", low=ANY),
+    Column("quadratic_cost_per_mw2h", low=ANY),
     Column("no_load_cost_per_h", low=ANY),
     Column("om_cost_per_mwh"),
     Column("startup_cost"),
@@ -65,6 +68,9 @@ UNITS = (
     Column("initial_mw"),
     Column("initial_reserve_mw"),
     Column("starts_in_h"),
+    Column("energy_budget_mwh"),
+    Column("reservoir_mwh"),
+    Column("final_mwh"),
     Column("reserve_up_cost_per_mwh"),
     Column("reserve_down_cost_per_mwh"),
     Column("redispatch_up_cost_per_mwh"),
@@ -77,16 +83,28 @@ UNITS = (
     _INERTIA,
     Column("rating_mva"),
     _DROOP,
+    replace(_DROOP, name="droop_on_rating_pu"),
     Column("governor_s", high=100, hint="Give the time constant in seconds."),
     Column("reheat_fraction", high=1, hint="Write 30% as 0.3.", percent=True),
     Column("dead_band_hz", high=1, hint="Write 20 mHz as 0.02."),
     Column("governor_ramp_mw_per_s"),
+    Column("response_max_mw"),
     Column("bus", "text"),
+)
+GOVERNOR_PARAMETERS = tuple(
+    dict.fromkeys(
+        name for names in (*governors.REQUIRED.values(), *governors.OPTIONAL.values()) for name in names
+    )
+)
+GOVERNORS = (
+    Column("unit", "text", required=True),
+    Column("model", "text", required=True),
+    *(Column(name, low=ANY, percent=name in ("R", "RT")) for name in GOVERNOR_PARAMETERS),
 )
 DEMAND = (
     Column("time", "time", required=True),
-    Column("demand_mw", required=True),
-    Column("demand_end_mw"),
+    Column("demand_mw", required=True, low=ANY),
+    Column("demand_end_mw", low=ANY),
     Column("reserve_mw"),
     Column("reserve_down_mw"),
     Column("primary_reserve_mw"),
@@ -101,16 +119,22 @@ STARTUP_COSTS = (
     Column("off_h", required=True),
     Column("cost", required=True),
 )
+_DELAY = Column("delay_s", high=60, hint="Give the delay in seconds.")
+_RISE = Column("rise_s", high=60, hint="Give the time in seconds.")
 _CONVERTER = (
     Column("bus", "text"),
     _INERTIA,
     _DROOP,
     Column("damping_pu", high=1000, hint="Give it per unit of the plant's capacity."),
+    _DELAY,
+    _RISE,
 )
 RENEWABLES = (
     Column("unit", "text", required=True),
     Column("kind", "text"),
     Column("capacity_mw", required=True),
+    Column("energy_cost_per_mwh", low=ANY),
+    Column("trip_share", high=1, hint="Write 30% as 0.3.", percent=True),
     *_CONVERTER,
 )
 STORAGE = (
@@ -118,24 +142,63 @@ STORAGE = (
     Column("power_mw", required=True),
     Column("energy_mwh", required=True),
     Column("efficiency", low=0.01, high=1, hint="Write a round trip of 90% as 0.9.", percent=True),
+    Column("charge_efficiency", low=0.01, high=1, hint="Write 95% as 0.95.", percent=True),
+    Column("discharge_efficiency", low=0.01, high=1, hint="Write 95% as 0.95.", percent=True),
+    Column("charge_mw"),
+    Column("min_mwh"),
     Column("initial_mwh"),
     Column("final_mwh"),
     Column("cost_per_mwh"),
     Column("response_h", high=24, hint="Write 15 minutes as 0.25."),
     *_CONVERTER,
 )
-BUSES = (Column("bus", "text", required=True), Column("demand_share", percent=True))
+INTERCONNECTORS = (
+    Column("unit", "text", required=True),
+    Column("import_mw", required=True),
+    Column("export_mw"),
+    Column("energy_cost_per_mwh", low=ANY),
+    Column("bus", "text"),
+)
+DEVICES = (
+    Column("unit", "text", required=True),
+    Column("kind", "text", required=True),
+    Column("bus", "text"),
+)
+"""Any further column of `devices.csv` is a parameter."""
+FAST_RESPONSE = (
+    Column("unit", "text", required=True),
+    Column("power_mw", required=True),
+    Column("frequency_hz", required=True),
+    _DELAY,
+    _RISE,
+    Column("bus", "text"),
+)
+GROUPS = (
+    Column("group", "text", required=True),
+    Column("unit", "text", required=True),
+    Column("trips", "flag"),
+    Column("min_units_on"),
+)
+BUSES = (Column("bus", "text", required=True), Column("demand_share", low=ANY, percent=True))
 BUS_DEMAND = (
     Column("time", "time", required=True),
     Column("bus", "text", required=True),
-    Column("demand_share", required=True, percent=True),
+    Column("demand_share", required=True, low=ANY, percent=True),
 )
 LINES = (
     Column("line", "text"),
     Column("from_bus", "text", required=True),
     Column("to_bus", "text", required=True),
-    Column("x_pu", required=True, low=1e-9, hint="Give a positive reactance."),
+    Column("x_pu", required=True, low=ANY),
     Column("capacity_mw"),
+    Column("phase_shift_deg", low=-180, high=180, hint="Give the angle in degrees, from -180 to 180."),
+)
+LINKS = (
+    Column("link", "text", required=True),
+    Column("from_bus", "text", required=True),
+    Column("to_bus", "text", required=True),
+    Column("capacity_mw", required=True),
+    Column("reverse_mw"),
 )
 AVAILABILITY = (
     Column("time", "time", required=True),
@@ -143,27 +206,51 @@ AVAILABILITY = (
     Column("available_mw", required=True),
     Column("must_take_mw"),
 )
+COSTS = (
+    Column("time", "time", required=True),
+    Column("unit", "text", required=True),
+    Column("energy_cost_per_mwh", low=ANY),
+    Column("cost_factor", percent=True),
+)
+INFLOW = (
+    Column("time", "time", required=True),
+    Column("unit", "text", required=True),
+    Column("inflow_mw", required=True),
+)
 LOAD_SHEDDING = (
     Column("frequency_hz", required=True),
     Column("demand_fraction", required=True, high=1, hint="Write 5% as 0.05.", percent=True),
-    Column("delay_s", high=60, hint="Give the delay in seconds."),
+    _DELAY,
+    Column("rocof_hz_per_s", high=20, hint="Give the rate of fall in Hz/s, as a positive number."),
 )
 TABLES = {
     "units": UNITS,
     "demand": DEMAND,
     "cost_curves": COST_CURVES,
     "startup_costs": STARTUP_COSTS,
+    "governors": GOVERNORS,
     "renewables": RENEWABLES,
-    "availability": AVAILABILITY,
     "storage": STORAGE,
+    "interconnectors": INTERCONNECTORS,
+    "devices": DEVICES,
+    "groups": GROUPS,
     "buses": BUSES,
     "lines": LINES,
-    "bus_demand": BUS_DEMAND,
+    "links": LINKS,
     "load_shedding": LOAD_SHEDDING,
+    "fast_response": FAST_RESPONSE,
+    "availability": AVAILABILITY,
+    "costs": COSTS,
+    "inflow": INFLOW,
+    "bus_demand": BUS_DEMAND,
 }
+"""In the order in which they are read: a series comes after the tables whose names it uses."""
+DEVICE_TABLES = ("units", "renewables", "storage", "interconnectors", "devices")
+SERIES = ("availability", "costs", "inflow", "bus_demand")
+"""Their columns are the time, a name and then the values, unless they have a column for each name."""
 ROW_LIMITS = {
-    **dict.fromkeys(("units", "renewables", "storage"), MAX_DEVICES),
-    **dict.fromkeys(("cost_curves", "startup_costs"), 1_000_000),
+    **dict.fromkeys((*DEVICE_TABLES, "governors", "links", "fast_response"), MAX_DEVICES),
+    **dict.fromkeys(("cost_curves", "startup_costs", "groups"), 1_000_000),
     "demand": MAX_PERIODS,
     "buses": 100_000,
     "lines": 200_000,

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ import pandas as pd
 import yaml
 
 from fcuc.case import schema
-from fcuc.case.devices import Renewable, Storage, Unit
+from fcuc.case.devices import Unit
 from fcuc.case.readers.sources import find_file
 from fcuc.case.types import Array, Case
 from fcuc.files import write_table, write_text
@@ -19,7 +19,7 @@ from fcuc.files import write_table, write_text
 _DEFAULTS = asdict(Unit("", np.nan, np.nan, ()))
 
 
-def write_case(case: Case, folder: Path) -> None:
+def write_case(case: Case, folder: str | Path) -> None:
     """Write a folder that reads back as `case`, to 12 significant digits."""
     settings = {key: getattr(case, key) for key in schema.CaseFile.model_fields if key != "format"}
     settings["file_format"] = {key: value for key, value in case.file_format.items() if key != "decimal"}
@@ -30,21 +30,31 @@ def write_case(case: Case, folder: Path) -> None:
     tables = {
         **_unit_tables(case.units),
         "demand": pd.DataFrame({"time": case.time, **demand}),
-        "renewables": _plants(case.renewables),
-        "availability": long_table(
-            case.time,
-            "unit",
-            [plant.name for plant in case.renewables],
-            available_mw=case.available_mw,
-            must_take_mw=np.where(case.must_take_mw > 0, case.must_take_mw, np.nan),
+        "renewables": _records(case.renewables, name="unit"),
+        "storage": _records(case.storage, name="unit", capacity_mw="power_mw"),
+        "interconnectors": pd.DataFrame(map(asdict, case.interconnectors)).rename(columns={"name": "unit"}),
+        "devices": pd.DataFrame(
+            {"unit": device.name, "kind": device.kind, "bus": device.bus, **device.parameters}
+            for device in case.custom_devices
         ),
-        "storage": _plants(case.storage).rename(columns={"capacity_mw": "power_mw"}),
-        "load_shedding": pd.DataFrame(map(asdict, case.shedding_steps)),
+        "groups": pd.DataFrame(
+            {
+                "group": group.name,
+                "unit": member,
+                "trips": int(group.trips),
+                "min_units_on": group.min_units_on,
+            }
+            for group in case.groups
+            for member in group.members
+        ),
+        "load_shedding": _records(case.shedding_steps),
+        "fast_response": _records(case.fast_responses, name="unit"),
+        **_series_tables(case),
     }
     if case.lines:
-        tables["lines"] = pd.DataFrame(map(asdict, case.lines)).rename(columns={"name": "line"})
+        tables |= {"lines": _records(case.lines, name="line"), "links": _records(case.links, name="link")}
         tables |= bus_tables(case.time, list(case.buses), case.demand_share)
-    write_folder(folder, {"case.yaml": meta}, tables)
+    write_folder(Path(folder), {"case.yaml": meta}, tables)
 
 
 def write_folder(folder: Path, yamls: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> None:
@@ -68,6 +78,8 @@ def write_folder(folder: Path, yamls: Mapping[str, Any], tables: Mapping[str, pd
 
 def _filled_columns(table: str, rows: pd.DataFrame) -> pd.DataFrame:
     blanked = rows.replace([np.inf, ""], np.nan).dropna(axis="columns", how="all").infer_objects()
+    if table == "devices":
+        return blanked
     return blanked[[column.name for column in schema.TABLES[table] if column.name in blanked]]
 
 
@@ -80,8 +92,10 @@ def long_table(time: pd.DatetimeIndex, key: str, names: list[str], **grids: Arra
 def bus_tables(time: pd.DatetimeIndex, buses: list[str], weight: Array) -> dict[str, pd.DataFrame]:
     """buses.csv, and bus_demand.csv if the shares of the [bus, period] weights change."""
     total = weight.sum(axis=0)
-    weight = np.where(total > 0, weight, weight.sum(axis=1, keepdims=True) if total.any() else 1.0)
+    weight = np.where(total != 0, weight, weight[:, total != 0][:, :1] if total.any() else 1.0)
     share = weight / weight.sum(axis=0)
+    if (total < 0).any():
+        weight = share
     if np.allclose(share, share[:, :1], rtol=1e-12, atol=0):
         return {"buses": pd.DataFrame({"bus": buses, "demand_share": weight[:, 0]})}
     loaded = np.flatnonzero(weight.any(axis=1))
@@ -89,15 +103,40 @@ def bus_tables(time: pd.DatetimeIndex, buses: list[str], weight: Array) -> dict[
     return {"buses": pd.DataFrame({"bus": buses}), "bus_demand": timed}
 
 
-def _plants(plants: Iterable[Renewable | Storage]) -> pd.DataFrame:
-    rows = pd.DataFrame(map(asdict, plants)).rename(columns={"name": "unit"})
-    return rows.replace({"inertia_s": 0.0, "damping_pu": 0.0}, np.nan)
+def _records(items: Iterable[Any], **renamed: str) -> pd.DataFrame:
+    """A row for each dataclass, blank where it has the default."""
+    rows = (
+        {f.name: value for f in fields(item) if (value := getattr(item, f.name)) != f.default}
+        for item in items
+    )
+    return pd.DataFrame(rows).rename(columns=renamed)
+
+
+def _series_tables(case: Case) -> dict[str, pd.DataFrame]:
+    def listed(**columns: Mapping[str, Array]) -> pd.DataFrame:
+        names = list(dict.fromkeys(name for series in columns.values() for name in series))
+        blank = np.full(len(case.time), np.nan)
+        grids = {
+            key: np.array([series.get(name, blank) for name in names]) for key, series in columns.items()
+        }
+        return long_table(case.time, "unit", names, **grids)
+
+    plants, own = [plant.name for plant in case.renewables], case.profiles
+    must_take = np.where(case.must_take_mw > 0, case.must_take_mw, np.nan)
+    return {
+        "availability": listed(
+            available_mw=dict(zip(plants, case.available_mw, strict=True)) | own.available_mw,
+            must_take_mw=dict(zip(plants, must_take, strict=True)),
+        ),
+        "costs": listed(energy_cost_per_mwh=own.energy_cost_per_mwh, cost_factor=own.cost_factor),
+        "inflow": listed(inflow_mw=own.inflow_mw),
+    }
 
 
 def _unit_tables(units: Iterable[Unit]) -> dict[str, pd.DataFrame]:
-    rows, curves, startups = [], [], []
+    rows, curves, startups, governors = [], [], [], []
     for unit in units:
-        row = {key: value for key, value in asdict(unit).items() if value != _DEFAULTS[key]}
+        row = {key: value for key, value in vars(unit).items() if value != _DEFAULTS[key]}
         row |= {"unit": unit.name, "must_run": 1 if unit.must_run else None, **_inertia(unit)}
         if len(unit.cost_curve) > 2:
             curves += [(unit.name, *point) for point in unit.cost_curve]
@@ -110,9 +149,12 @@ def _unit_tables(units: Iterable[Unit]) -> dict[str, pd.DataFrame]:
             startups += [(unit.name, *step) for step in unit.startup_costs]
         else:
             row["startup_cost"] = unit.startup_costs[0][1] or None
+        if unit.governor:
+            governors.append({"unit": unit.name, "model": unit.governor.model, **unit.governor.parameters})
         rows.append(row)
     return {
         "units": pd.DataFrame(rows),
+        "governors": pd.DataFrame(governors),
         "cost_curves": pd.DataFrame(curves, columns=["unit", "power_mw", "cost_per_h"]),
         "startup_costs": pd.DataFrame(startups, columns=["unit", "off_h", "cost"]),
     }

@@ -1,22 +1,9 @@
-"""Reads the plants behind converters: renewables with their availability, and storage."""
-
-from collections.abc import Sequence
-from typing import Any
-
-import numpy as np
-import pandas as pd
+"""Reads the plants behind converters: renewables and storage."""
 
 from fcuc.case.devices import Renewable, Storage
 from fcuc.case.readers.tables import Table
-from fcuc.case.types import Array
 
-
-def check_names(devices: Sequence[Table]) -> None:
-    taken: list[str] = []
-    for table in devices:
-        table.refuse_repeats("unit")
-        table.refuse(table.rows["unit"].isin(taken), "unit", "{} names a device in another table. Rename it.")
-        taken += list(table.rows["unit"].dropna())
+_ROUNDED_EFFICIENCY = 0.005
 
 
 def check_renewables(table: Table) -> None:
@@ -25,40 +12,50 @@ def check_renewables(table: Table) -> None:
     kinds = rows["kind"].fillna("other").str.lower().replace("solar", "pv")
     table.refuse(~kinds.isin(["wind", "pv", "other"]), "kind", "{} is unknown. Write wind, pv or other.")
     rows["kind"] = kinds
+    _doubt_timing(table)
 
 
 def check_storage(table: Table) -> None:
-    for column in ("initial_mwh", "final_mwh"):
-        above = table.rows[column] > table.rows["energy_mwh"]
-        table.refuse(above, column, "{} is above energy_mwh. Lower it.")
+    rows = table.rows
+    for column in ("initial_mwh", "final_mwh", "min_mwh"):
+        table.refuse(rows[column] > rows["energy_mwh"], column, "{} is above energy_mwh. Lower it.")
+    table.refuse(rows["initial_mwh"] < rows["min_mwh"], "initial_mwh", "{} is below min_mwh. Raise it.")
+    round_trip, charge, discharge = (
+        rows["efficiency"],
+        rows["charge_efficiency"],
+        rows["discharge_efficiency"],
+    )
+    table.refuse(
+        (round_trip - charge * discharge).abs() > _ROUNDED_EFFICIENCY,
+        "efficiency",
+        "{} is not charge_efficiency times discharge_efficiency. Leave one of the three blank.",
+    )
+    for column in ("charge_efficiency", "discharge_efficiency"):
+        table.refuse(
+            rows[column] < round_trip - 1e-12, column, "{} is below the round trip's efficiency. Raise it."
+        )
+    _doubt_timing(table)
 
 
-def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
-    renamed = rows.rename(columns={"unit": "name", "power_mw": "capacity_mw"})
-    return [{key: cell for key, cell in row.items() if pd.notna(cell)} for row in renamed.to_dict("records")]
+def _doubt_timing(table: Table) -> None:
+    responds = (table.rows[["inertia_s", "droop_pu", "damping_pu"]] > 0).any(axis=1)
+    for column in ("delay_s", "rise_s"):
+        table.warn_ignored(column, ~responds, "the plant has no inertia_s, droop_pu or damping_pu")
 
 
 def make_renewables(table: Table) -> tuple[Renewable, ...]:
-    return tuple(Renewable(**record) for record in _records(table.rows))
+    return tuple(Renewable(**record) for record in table.records(unit="name"))
 
 
 def make_storage(table: Table) -> tuple[Storage, ...]:
-    initial = table.rows["initial_mwh"].fillna(table.rows["energy_mwh"] / 2)
-    rows = table.rows.assign(initial_mwh=initial, final_mwh=table.rows["final_mwh"].fillna(initial))
-    return tuple(Storage(**record) for record in _records(rows))
-
-
-def check_availability(table: Table, plants: Table) -> None:
-    rows, plant = table.rows, table.positions("unit", list(plants.rows["unit"]))
-    available, capacity = rows["available_mw"], np.append(plants.rows["capacity_mw"], np.inf)[plant]
-    table.refuse(available > capacity + 1e-6, "available_mw", "{} is above capacity_mw. Lower it.")
-    table.refuse(rows["must_take_mw"] > available, "must_take_mw", "{} is above available_mw. Lower it.")
-    most = available.groupby(plant).transform("max")
-    shares = (available == most) & most.between(0, 1, "right") & (capacity >= 2) & (plant >= 0)
-    table.warn(shares, "available_mw", "never exceeds {}. Check that it is in MW, not a share of capacity.")
-
-
-def availability(table: Table, plants: Table, time: pd.DatetimeIndex) -> tuple[Array, Array]:
-    """What each plant can give, and what must be taken from it."""
-    grid = table.grid("unit", list(plants.rows["unit"]), time, ["available_mw", "must_take_mw"])
-    return grid[0], np.nan_to_num(grid[1])
+    stores = []
+    for row in table.records(unit="name", power_mw="capacity_mw"):
+        row.setdefault("initial_mwh", (row.get("min_mwh", 0.0) + row["energy_mwh"]) / 2)
+        row.setdefault("final_mwh", row["initial_mwh"])
+        if (discharge := row.pop("discharge_efficiency", None)) is not None:
+            charge = row.setdefault("charge_efficiency", row.get("efficiency", discharge) / discharge)
+            row["efficiency"] = charge * discharge
+        elif "charge_efficiency" in row:
+            row.setdefault("efficiency", row["charge_efficiency"])
+        stores.append(Storage(**row))
+    return tuple(stores)

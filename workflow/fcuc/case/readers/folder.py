@@ -2,33 +2,50 @@
 
 import datetime
 import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from fcuc.case import schema
-from fcuc.case.devices import SheddingStep
-from fcuc.case.readers import converters, network
-from fcuc.case.readers.demand import check_demand, check_scale, check_shedding, periods_of
+from fcuc.case.devices import CustomDevice, FastResponse, Interconnector, SheddingStep
+from fcuc.case.readers import converters, governors, groups, network, profiles, units
+from fcuc.case.readers.cells import FileFormat, clean
+from fcuc.case.readers.demand import (
+    ChosenDay,
+    check_demand,
+    check_scale,
+    check_shedding,
+    check_trigger,
+    step_of,
+)
+from fcuc.case.readers.names import check_names, names_in
 from fcuc.case.readers.problems import Problems
+from fcuc.case.readers.rows import header_key, loose_key
 from fcuc.case.readers.sources import FolderSource, Source, WorkbookSource, about_sheets
 from fcuc.case.readers.sources import find_file as find_file
-from fcuc.case.readers.tables import Table
-from fcuc.case.readers.units import check_units, make_units
+from fcuc.case.readers.tables import Column, Table, type_table
+from fcuc.case.readers.wide import is_wide, read_wide
 from fcuc.case.readers.workbook import Workbook
-from fcuc.case.types import Array, Case
+from fcuc.case.types import Case, Profiles
 from fcuc.errors import InputError, InputWarning
 from fcuc.settings import validate
 
-_SIZES = {"units": "p_max_mw", "renewables": "capacity_mw", "storage": "power_mw"}
+T = TypeVar("T")
+_SIZES = {
+    "units": "p_max_mw",
+    "renewables": "capacity_mw",
+    "storage": "power_mw",
+    "interconnectors": "import_mw",
+}
 _NEEDS = {
     "renewables": ("availability",),
-    "availability": ("renewables",),
     "buses": ("lines",),
     "lines": ("buses",),
+    "links": ("buses", "lines"),
     "bus_demand": ("buses", "lines"),
 }
 
@@ -48,22 +65,59 @@ def _read(source: Source, day: datetime.date | None, problems: Problems) -> Case
     meta = _settings(source, problems)
     wanted = {"units", "demand", *filter(source.has, schema.TABLES)}
     wanted.update(*(_NEEDS.get(name, ()) for name in wanted))
-    tables = {}
+    chosen = ChosenDay(day, source.path) if day else None
+    tables: dict[str, Table] = {}
     for name in (name for name in schema.TABLES if name in wanted):
         with problems.step():
-            tables[name] = source.table(name, meta.file_format, problems)
+            if name not in schema.SERIES or _names_are_known(name, tables, wanted):
+                tables[name] = _table(source, name, meta.file_format, tables, chosen, problems)
     _check(tables, wanted, meta, day)
-    series: dict[str, Array] = {}
+    series: dict[str, Any] = {}
     if "demand" in tables and tables["demand"].sound("time"):
-        time = pd.DatetimeIndex(tables["demand"].rows["time"]).sort_values()
-        series = _series(tables, wanted, time, problems)
+        series = _series(tables, wanted, chosen, problems)
     problems.stop_if_any()
     case = _case(source, meta, tables, series)
-    kept = periods_of(day, case.time, source.path)
-    if not kept[0] and any(unit.initial_on_h is not None for unit in case.units):
+    starts_later = chosen and chosen.all_periods[0] < case.time[0]
+    if starts_later and any(
+        unit.initial_on_h is not None or unit.energy_budget_mwh < np.inf for unit in case.units
+    ):
         message = f"{source.path}: the units' initial state is taken as the state at the start of {day}."
         warnings.warn(message, InputWarning, stacklevel=2)
-    return case.during(kept)
+    return case
+
+
+def _names_are_known(series: str, tables: dict[str, Table], wanted: set[str]) -> bool:
+    """Whether every table was read whose names this series may use."""
+    owners, column = (("buses",), "bus") if series == "bus_demand" else (schema.DEVICE_TABLES, "unit")
+    return all(name in tables and tables[name].sound(column) for name in owners if name in wanted)
+
+
+def _table(
+    source: Source,
+    name: str,
+    style: FileFormat,
+    earlier: dict[str, Table],
+    day: ChosenDay | None,
+    problems: Problems,
+) -> Table:
+    found, columns = source.cells(name, style, problems), schema.TABLES[name]
+    wanted = day and (day.in_demand if name == "demand" else day.in_series)
+    if name in schema.SERIES and is_wide(found, columns):
+        of_buses = name == "bus_demand"
+        names = (
+            names_in(earlier, "buses", column="bus") if of_buses else names_in(earlier, *schema.DEVICE_TABLES)
+        )
+        return read_wide(found, columns, names, style, problems, wanted)
+    if name == "devices":
+        fixed = {"", *(column.name for column in columns)}
+        further = {loose_key(text): header_key(text) for text in clean(list(found.cells.columns))}
+        columns = (
+            *columns,
+            *(Column(text, low=schema.ANY) for key, text in further.items() if key not in fixed),
+        )
+    return type_table(
+        found.place, found.cells, columns, style, found.delimiter, problems=problems, wanted=wanted
+    )
 
 
 def _settings(source: Source, problems: Problems) -> schema.CaseFile:
@@ -84,74 +138,143 @@ def _check(
     tables: dict[str, Table], wanted: set[str], meta: schema.CaseFile, day: datetime.date | None
 ) -> None:
     """A table that is wanted but absent could not be read, so nothing is checked against it."""
-    devices = [tables[name] for name in _SIZES if name in tables]
+    unread = wanted - tables.keys()
+    placed = [tables[name] for name in (*schema.DEVICE_TABLES, "fast_response") if name in tables]
+    profiles.spell_names(tables)
     if "units" in tables:
-        curves_unread = "cost_curves" in wanted - tables.keys()
-        check_units(tables["units"], tables.get("cost_curves"), tables.get("startup_costs"), curves_unread)
+        _check_units(tables, unread)
     if "demand" in tables:
         check_demand(tables["demand"], day)
-        if all(table.sound() for table in devices) and wanted == tables.keys():
+        if all(table.sound() for table in placed) and not unread:
             check_scale(
                 tables["demand"], [(tables[name], size) for name, size in _SIZES.items() if name in tables]
             )
-    converters.check_names(devices)
+    if "buses" in tables:
+        network.check_network(tables["buses"], tables.get("lines"), tables.get("links"), placed)
+        tables["buses"].warn_ignored("demand_share", "bus_demand" in wanted, "bus_demand.csv replaces it")
+    for table in placed if "buses" not in wanted else []:
+        table.warn_ignored("bus", table.rows["bus"].nunique() > 1, "the case has no lines.csv")
+    devices_known = _names_are_known("groups", tables, wanted)
+    check_names(tables)
     if "renewables" in tables:
         converters.check_renewables(tables["renewables"])
-        if "availability" in tables and tables["renewables"].sound("unit"):
-            converters.check_availability(tables["availability"], tables["renewables"])
     if "storage" in tables:
         converters.check_storage(tables["storage"])
-    if "buses" in tables:
-        network.check_network(tables["buses"], tables.get("lines"), devices)
-        tables["buses"].warn_ignored("demand_share", "bus_demand" in wanted, "bus_demand.csv replaces it")
-    for table in devices if "buses" not in wanted else []:
-        table.warn_ignored("bus", table.rows["bus"].nunique() > 1, "the case has no lines.csv")
+    if ties := tables.get("interconnectors"):
+        priced = ties.rows["unit"].isin(profiles.named_in(tables, "costs", profiles.PRICE))
+        ties.warn(
+            ties.rows[profiles.PRICE].isna() & ~priced, profiles.PRICE, "is blank, so imports are free."
+        )
+    if "groups" in tables and devices_known:
+        groups.check_groups(
+            tables["groups"], names_in(tables, *schema.DEVICE_TABLES), names_in(tables, "units")
+        )
+    if "availability" in tables:
+        profiles.check_availability(tables)
+    if "costs" in tables:
+        profiles.check_costs(tables)
+    if "inflow" in tables:
+        profiles.check_inflow(tables)
     if "load_shedding" in tables:
         check_shedding(tables["load_shedding"], meta.nominal_hz)
+    if "fast_response" in tables:
+        check_trigger(tables["fast_response"], meta.nominal_hz)
+
+
+def _check_units(tables: dict[str, Table], unread: set[str]) -> None:
+    table = tables["units"]
+    names = table.rows["unit"]
+    units.check_units(
+        table, derated=names.isin(names_in(tables, "availability")) | ("availability" in unread)
+    )
+    if not table.sound("unit"):
+        return
+    if "governors" in tables:
+        governors.check_governors(tables["governors"], table)
+    if "governors" not in unread:
+        governors.drop_unused_columns(table, tables.get("governors"))
+    priced = names.isin(profiles.named_in(tables, "costs", profiles.PRICE)) | bool(
+        unread & {"cost_curves", "costs"}
+    )
+    units.check_costs(table, tables.get("cost_curves"), tables.get("startup_costs"), priced)
 
 
 def _series(
-    tables: dict[str, Table], wanted: set[str], time: pd.DatetimeIndex, problems: Problems
-) -> dict[str, Array]:
-    available = must_take = np.zeros((0, len(time)))
-    shares = np.ones((1, len(time)))
-
-    def usable(name: str, key: str) -> bool:
-        return name in tables and tables[name].sound(key)
-
-    if usable("renewables", "unit") and usable("availability", "time"):
-        with problems.step():
-            available, must_take = converters.availability(tables["availability"], tables["renewables"], time)
-    if usable("buses", "bus") and ("bus_demand" not in wanted or usable("bus_demand", "time")):
-        with problems.step():
-            shares = network.demand_shares(tables["buses"], tables.get("bus_demand"), time)
-    return {"available_mw": available, "must_take_mw": must_take, "demand_share": shares}
-
-
-def _case(source: Source, meta: schema.CaseFile, tables: dict[str, Table], series: dict[str, Array]) -> Case:
+    tables: dict[str, Table], wanted: set[str], day: ChosenDay | None, problems: Problems
+) -> dict[str, Any]:
+    """The fields of `Case` that change with time."""
     rows = tables["demand"].rows.sort_values("time")
     time, ends = pd.DatetimeIndex(rows["time"]), rows["demand_end_mw"]
-    steps = tables["load_shedding"].rows.fillna(0.0).to_numpy().tolist() if "load_shedding" in tables else []
+    if day:
+        day.doubt_ends(tables["demand"], time)
+    available = must_take = np.zeros((0, len(time)))
+    shares, own = np.ones((1, len(time))), {}
+
+    def usable(name: str, key: str = "time") -> bool:
+        return name in tables and tables[name].sound(key)
+
+    if usable("availability"):
+        with problems.step():
+            available, must_take, own["available_mw"] = profiles.availability(tables, time)
+    if usable("costs"):
+        with problems.step():
+            own["energy_cost_per_mwh"], own["cost_factor"] = profiles.costs(tables, time)
+    if usable("inflow"):
+        with problems.step():
+            own["inflow_mw"] = profiles.inflow(tables, time)
+    if usable("buses", "bus") and ("bus_demand" not in wanted or usable("bus_demand")):
+        with problems.step():
+            shares = network.demand_shares(
+                tables["buses"], tables.get("bus_demand"), rows["demand_mw"].set_axis(time)
+            )
+    reserves = ("reserve_mw", "reserve_down_mw", "primary_reserve_mw")
+    return {
+        "time": time,
+        "step_h": step_of(time, day.all_periods if day else time) / pd.Timedelta(hours=1),
+        "demand_mw": rows["demand_mw"].to_numpy(),
+        "demand_end_mw": ends.to_numpy() if ends.notna().any() else None,
+        **{name: rows[name].fillna(0.0).to_numpy() for name in reserves},
+        "available_mw": available,
+        "must_take_mw": must_take,
+        "demand_share": shares,
+        "profiles": Profiles(**own),
+    }
+
+
+def _case(source: Source, meta: schema.CaseFile, tables: dict[str, Table], series: dict[str, Any]) -> Case:
+    def made(name: str, make: Callable[[Table], tuple[T, ...]]) -> tuple[T, ...]:
+        return make(tables[name]) if name in tables else ()
+
+    def each_row(name: str, kind: Callable[..., T]) -> tuple[T, ...]:
+        return made(name, lambda table: tuple(kind(**row) for row in table.records(unit="name")))
+
+    records = governors.make_governors(tables["governors"]) if "governors" in tables else {}
+    priced = series["profiles"].energy_cost_per_mwh
     return Case(
         **meta.model_dump(exclude={"format", "name", "origins"}),
+        **series,
         name=meta.name or (source.path.resolve().name if source.path.is_dir() else source.path.stem),
-        units=make_units(tables["units"], tables.get("cost_curves"), tables.get("startup_costs")),
-        renewables=converters.make_renewables(tables["renewables"]) if "renewables" in tables else (),
-        storage=converters.make_storage(tables["storage"]) if "storage" in tables else (),
+        units=units.make_units(
+            tables["units"], tables.get("cost_curves"), tables.get("startup_costs"), records, priced
+        ),
+        renewables=made("renewables", converters.make_renewables),
+        storage=made("storage", converters.make_storage),
+        interconnectors=each_row("interconnectors", Interconnector),
+        custom_devices=made("devices", _custom_devices),
+        groups=made("groups", groups.make_groups),
         buses=tuple(tables["buses"].rows["bus"]) if "buses" in tables else ("",),
-        lines=network.make_lines(tables["lines"]) if "lines" in tables else (),
-        time=time,
-        step_h=(time[1] - time[0]) / pd.Timedelta(hours=1) if len(time) > 1 else 1.0,
-        demand_mw=rows["demand_mw"].to_numpy(),
-        demand_end_mw=ends.to_numpy() if ends.notna().any() else None,
-        reserve_mw=rows["reserve_mw"].fillna(0.0).to_numpy(),
-        reserve_down_mw=rows["reserve_down_mw"].fillna(0.0).to_numpy(),
-        primary_reserve_mw=rows["primary_reserve_mw"].fillna(0.0).to_numpy(),
-        available_mw=series["available_mw"],
-        must_take_mw=series["must_take_mw"],
-        demand_share=series["demand_share"],
+        lines=made("lines", network.make_lines),
+        links=made("links", network.make_links),
+        shedding_steps=each_row("load_shedding", SheddingStep),
+        fast_responses=each_row("fast_response", FastResponse),
         path=source.path,
-        shedding_steps=tuple(SheddingStep(*step) for step in steps),
         origins=meta.origins,
         hashes=source.hashes,
+    )
+
+
+def _custom_devices(table: Table) -> tuple[CustomDevice, ...]:
+    return tuple(
+        CustomDevice(row.pop("unit"), row.pop("kind"), bus=row.pop("bus", ""), parameters=row)
+        for row in table.records()
     )

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
+from fcuc.case.cost_curves import smoothed
 from fcuc.case.devices import Renewable, Unit
 from fcuc.case.readers.problems import ROWS_SHOWN
-from fcuc.case.readers.units import bends_down
 from fcuc.case.schema import MAX_DEVICES, MAX_PERIODS
 from fcuc.case.types import Case, Origin
 from fcuc.errors import InputError
@@ -49,10 +49,10 @@ class _Thermal(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        mw, cost = np.array([(point.mw, point.cost) for point in self.piecewise_production]).T
+        mw = np.array([point.mw for point in self.piecewise_production])
         limits = [self.power_output_minimum, self.power_output_maximum]
-        if not np.allclose(mw[[0, -1]], limits) or (np.diff(mw) <= 0).any() or bends_down(mw, cost).any():
-            raise ValueError("piecewise_production must be convex and rise from minimum to maximum output")
+        if not np.allclose(mw[[0, -1]], limits) or (np.diff(mw) <= 0).any():
+            raise ValueError("piecewise_production must rise from minimum to maximum output")
         if (np.diff([(step.lag, step.cost) for step in self.startup], axis=0) < 0).any():
             raise ValueError("startup must be listed by rising lag and cost")
         return self
@@ -72,7 +72,7 @@ class _Renewable(Section):
 
 class _File(Section):
     time_periods: Annotated[Count, Field(le=MAX_PERIODS)]
-    demand: list[NonNegative]
+    demand: list[float]
     reserves: list[NonNegative] | None = None
     thermal_generators: Annotated[dict[str, _Thermal], Field(min_length=1)]
     renewable_generators: dict[str, _Renewable] = {}
@@ -98,7 +98,7 @@ def _unit(name: str, plant: _Thermal) -> Unit:
         name=name,
         p_min_mw=low,
         p_max_mw=plant.power_output_maximum,
-        cost_curve=tuple((point.mw, point.cost) for point in plant.piecewise_production),
+        cost_curve=smoothed(tuple((point.mw, point.cost) for point in plant.piecewise_production)),
         startup_costs=tuple((step.lag, step.cost) for step in plant.startup),
         min_up_h=plant.time_up_minimum,
         min_down_h=plant.time_down_minimum,

@@ -83,7 +83,7 @@ def below_header(
     if score == 0:
         wanted = ", ".join(required or names)
         raise InputError(f"{source}, row 1: no header was found. Start with a row that names {wanted}.")
-    header = [str(cell) for cell in head[-start]]
+    header = [str(cell).removesuffix(".0" if isinstance(cell, float) else "") for cell in head[-start]]
     while not header[-1].strip():
         header.pop()
     width, overfull = len(header), []

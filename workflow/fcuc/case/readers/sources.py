@@ -4,24 +4,32 @@ import datetime
 import re
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from fcuc.case import schema
 from fcuc.case.readers.cells import CellError, FileFormat, decimal_mark, parse_numbers
 from fcuc.case.readers.problems import Problems
-from fcuc.case.readers.rows import MAX_ROWS, header_key, loose_key
-from fcuc.case.readers.tables import Table, find_cells, read_table, type_table
+from fcuc.case.readers.rows import MAX_ROWS, header_key, loose_key, split_text
+from fcuc.case.readers.tables import find_cells
 from fcuc.case.readers.workbook import Workbook
 from fcuc.errors import InputError, InputWarning, suggest
-from fcuc.files import read_yaml, sha256
+from fcuc.files import read_text, read_yaml, sha256
 from fcuc.settings import merge
 
-TIMED = ("demand", "availability", "bus_demand")
+TIMED = ("demand", *schema.SERIES)
 """The tables that a `days/<date>/` folder replaces."""
 _NUMERIC = ("nominal_hz", "load_damping_pu", "value_of_lost_load", "reserve_deployment_min")
 _READ_ELSEWHERE = ("history", "scenarios", "trips")
+
+
+class Cells(NamedTuple):
+    """A table as it was found, before its columns are typed."""
+
+    place: str
+    cells: pd.DataFrame
+    delimiter: str
 
 
 def _listing(folder: Path) -> list[Path]:
@@ -66,6 +74,10 @@ class FolderSource:
                 if is_table and file.name.lower() not in names and file.name[0] != ".":
                     message = f"{file}: the file is ignored. {suggest(file.name.lower(), names)}"
                     warnings.warn(message, InputWarning, stacklevel=2)
+        if self.series != path and not find_file(path, "demand.csv"):
+            for stray in filter(None, (find_file(path, f"{name}.csv") for name in schema.SERIES)):
+                message = f"{stray}: the file is ignored. Put each day's rows in that day's folder in days/."
+                warnings.warn(message, InputWarning, stacklevel=2)
 
     def settings(self) -> tuple[dict[str, Any], str]:
         file = find_file(self.path, "case.yaml")
@@ -82,7 +94,7 @@ class FolderSource:
     def has(self, name: str) -> bool:
         return find_file(self._folder(name), f"{name}.csv") is not None
 
-    def table(self, name: str, style: FileFormat, problems: Problems) -> Table:
+    def cells(self, name: str, style: FileFormat, problems: Problems) -> Cells:
         folder = self._folder(name)
         file = find_file(folder, f"{name}.csv")
         if file is None:
@@ -90,10 +102,10 @@ class FolderSource:
             choice = f", or set case.day to a folder in days/, such as {days[0]}" if days else ""
             remedy = f"Create it with the columns {_needs(name)}{choice}."
             raise InputError(f"{folder / name}.csv: the file is missing. {remedy}")
-        limit = schema.ROW_LIMITS.get(name, MAX_ROWS)
-        table = read_table(file, schema.TABLES[name], style, max_rows=limit, problems=problems)
+        place, columns, limit = str(file), schema.TABLES[name], schema.ROW_LIMITS.get(name, MAX_ROWS)
+        rows, delimiter = split_text(place, read_text(file, style.encoding), [c.name for c in columns])
         self.hashes[file.relative_to(self.path).as_posix()] = sha256(file)
-        return table
+        return Cells(place, find_cells(place, rows, columns, limit, problems), delimiter)
 
 
 def about_sheets(message: str) -> str:
@@ -154,7 +166,7 @@ class WorkbookSource:
     def has(self, name: str) -> bool:
         return name in self._titles
 
-    def table(self, name: str, style: FileFormat, problems: Problems) -> Table:
+    def cells(self, name: str, style: FileFormat, problems: Problems) -> Cells:
         if not self.has(name):
             remedy = f"Add one with the columns {_needs(name)}."
             raise InputError(f"{self.path}: there is no sheet named {name}. {remedy}")
@@ -162,7 +174,7 @@ class WorkbookSource:
         place, limit = self._book.place(title), schema.ROW_LIMITS.get(name, MAX_ROWS)
         cells = find_cells(place, self._book.rows(title), columns, limit, problems)
         # Like semicolons, a sheet says nothing about the decimal mark of numbers typed as text.
-        return type_table(place, cells, columns, style, ";", problems=problems)
+        return Cells(place, cells, ";")
 
 
 def _setting(value: str | float) -> str | float:

@@ -3,7 +3,7 @@
 import math
 import re
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -47,13 +47,21 @@ class Table:
     def refuse(self, bad: pd.Series, column: str, problem: str) -> None:
         """Report the rows that are `bad`. `{}` in `problem` stands for the cell."""
         rows = bad.index[np.asarray(bad, dtype=bool)]
-        self.problems.add_cells(self.source, column, rows, lambda row: self._fill(problem, row, column))
+        self._blame(rows, column, lambda row: self._fill(problem, row, column))
+
+    def _blame(self, rows: pd.Index, column: str, explain: Callable[[int], str]) -> None:
+        self.problems.add_cells(self.source, column, rows, explain)
+
+    def _place(self, row: int, column: str) -> tuple[int, str]:
+        """The row and the heading under which the file shows this cell."""
+        return row, column
 
     def warn(self, where: pd.Series, column: str, doubt: str) -> None:
         rows = where.index[np.asarray(where, dtype=bool)].difference(self.problems.bad_rows(self.source))
         if len(rows):
             more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
-            message = f"{self.source}, row {rows[0]}{more}: column '{column}' "
+            row, heading = self._place(rows[0], column)
+            message = f"{self.source}, row {row}{more}: column '{heading}' "
             warnings.warn(message + self._fill(doubt, rows[0], column), InputWarning, stacklevel=2)
 
     def _fill(self, text: str, row: int, column: str) -> str:
@@ -88,24 +96,45 @@ class Table:
         def explain(row: int) -> str:
             return self._fill("{} is not in the case. ", row, column) + suggest(str(cells[row]), names)
 
-        self.problems.add_cells(self.source, column, cells.index[found.isna()], explain)
+        self._blame(cells.index[found.isna()], column, explain)
         return found.fillna(-1).to_numpy(dtype=int)
+
+    def respell(self, column: str, names: Sequence[str]) -> None:
+        """Check a column of names, and spell them as `names` does. An unknown name becomes blank."""
+        spelt = np.array([*names, np.nan], dtype=object)[self.positions(column, names)]
+        self.rows[column] = pd.Series(spelt, self.rows.index, dtype=self.rows[column].dtype)
+
+    def records(self, **renamed: str) -> list[dict[str, Any]]:
+        """The filled cells of each row, by column."""
+        rows = self.rows.rename(columns=renamed).to_dict("records")
+        return [{str(key): cell for key, cell in row.items() if pd.notna(cell)} for row in rows]
 
     def stamps(self, like: pd.DatetimeIndex) -> pd.DatetimeIndex:
         """The `time` column in the zone of `like`."""
+        if self.rows.empty:
+            return like[:0]
         stamps = pd.DatetimeIndex(self.rows["time"])
         if (stamps.tz is None) != (like.tz is None):
+            row, _ = self._place(self.rows.index[0], "time")
             raise InputError(
-                f"{self.source}, row {self.rows.index[0]}, column time: '{stamps[0]}' cannot be matched to "
+                f"{self.source}, row {row}, column time: '{stamps[0]}' cannot be matched to "
                 "demand.csv, since only one of the two has UTC offsets. "
                 "Set file_format.time_zone in case.yaml."
             )
         return stamps if like.tz is None else stamps.tz_convert(like.tz)
 
     def grid(
-        self, key: str, names: Sequence[str], time: pd.DatetimeIndex, values: Sequence[str]
+        self,
+        key: str,
+        names: Sequence[str],
+        time: pd.DatetimeIndex,
+        values: Sequence[str],
+        complete: int | None = None,
     ) -> np.ndarray:
-        """[value, name, period] from a table that has exactly one row for each name and period."""
+        """[value, name, period] from a table that has exactly one row for each name and period.
+
+        If only the first `complete` names need all their rows, the others' missing values are NaN.
+        """
         check_grid_size(self.source, len(names), len(time))
         position, period = self.positions(key, names), time.get_indexer(self.stamps(time))
         self.refuse(
@@ -120,14 +149,17 @@ class Table:
             "{} already has a row for this time. Remove one of them.",
         )
         present = np.zeros((len(names), len(time)), dtype=bool)
+        known = np.minimum(position, period) >= 0
+        position, period = position[known], period[known]
         present[position, period] = True
+        present[len(names) if complete is None else complete :] = True
         if not present.all() and self.sound(key, "time"):
             i, t = divmod(int(present.argmin()), len(time))
             absent = present.size - present.sum()
             remedy = "Add one." if absent == 1 else f"Add it and the other {absent - 1} missing."
             self.problems.add(f"{self.source}, column {key}: '{names[i]}' has no row for {time[t]}. {remedy}")
         grid = np.full((len(values), *present.shape), np.nan)
-        grid[:, position, period] = self.rows[list(values)].to_numpy(dtype=float).T
+        grid[:, position, period] = self.rows[list(values)].to_numpy(dtype=float)[known].T
         return grid
 
 
@@ -170,8 +202,12 @@ def type_table(
     *,
     warn_unused: bool = True,
     problems: Problems | None = None,
+    wanted: Callable[[pd.Series], pd.Series] | None = None,
 ) -> Table:
-    """Check a table against `columns`. A cell is text, or a float where a sheet stores a number."""
+    """Check a table against `columns`. A cell is text, or a float where a sheet stores a number.
+
+    `wanted` says which of the `time` column's stamps matter. The other rows are neither checked nor kept.
+    """
     problems = problems or Problems()
     given = _match_header(source, cells, columns, warn_unused, problems)
     if cells.empty:
@@ -181,8 +217,6 @@ def type_table(
         raw = given[column.name]
         texts = np.array(clean(raw, column.kind == "text"), dtype=object)
         present, is_float = texts != "", np.array([isinstance(cell, float) for cell in raw])
-        if column.required:
-            problems.add_cells(source, column.name, cells.index[~present], lambda _: "no value. Fill it in.")
         filled[column.name] = pd.Series(texts[present], cells.index[present], dtype=str)
         stored[column.name] = cells.index[is_float]
         if column.kind == "number":
@@ -198,8 +232,15 @@ def type_table(
         return _numbers(text, stored[column.name], column, decimal)
 
     parsed = {c.name: pd.Series(np.nan, cells.index, str if c.kind == "text" else float) for c in columns}
+    kept = cells.index
     for column in (column for column in columns if column.name in given):
         text = filled[column.name]
+        if len(kept) < len(cells):
+            text = text[text.index.isin(kept)]
+        if column.required:
+            problems.add_cells(
+                source, column.name, kept.difference(text.index), lambda _: "no value. Fill it in."
+            )
         while len(text):
             try:
                 parsed[column.name] = text if column.kind == "text" else parse(column, text)
@@ -207,7 +248,10 @@ def type_table(
             except CellError as error:
                 problems.add_cells(source, column.name, error.rows, error.explain)
                 text = text.drop(error.rows)
-    rows = pd.DataFrame(parsed, cells.index)
+        if wanted and column.kind == "time" and len(text):
+            times = parsed[column.name]
+            kept = kept.difference(times.index[~wanted(times)])
+    rows = pd.DataFrame(parsed, kept)
     varying = style.time_zone is None and "time" in filled and offsets_vary(filled["time"])
     return Table(source, rows, problems, varying)
 
@@ -221,7 +265,8 @@ def _match_header(
     for position, heading in enumerate(clean(list(cells.columns))):
         name = heading if heading in exact else known.get(loose_key(heading))
         if name in given:
-            problems.add(f"{source}, header, column {name}: it appears twice. Remove one.")
+            remedy = "Name HYGOV's temporary droop RT." if name == "R" and "RT" in exact else "Remove one."
+            problems.add(f"{source}, header, column {name}: it appears twice. {remedy}")
         elif name is not None:
             given[name] = cells.iloc[:, position].tolist()
         elif heading or any(str(cell).strip() for cell in cells.iloc[:, position]):

@@ -2,46 +2,62 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import fields
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from fcuc.case.cost_curves import Points, polynomial_curve, smoothed
 from fcuc.case.devices import Unit
+from fcuc.case.governors import GovernorRecord
 from fcuc.case.readers.tables import Table
-from fcuc.case.types import Array
 
-Points = tuple[tuple[float, float], ...]
 _COPIED = {field.name for field in fields(Unit)} - {"p_min_mw", "p_max_mw", "must_run"}
 
 
-def check_units(units: Table, curves: Table | None, startups: Table | None, curves_unread: bool) -> None:
-    rows = units.rows
-    _check_limits(units)
+def check_units(units: Table, derated: pd.Series) -> None:
+    """`derated` marks the units that `availability.csv` names."""
+    _check_limits(units, derated)
+    _check_reservoirs(units)
     _doubt_units(units)
-    for column in ("governor_s", "reheat_fraction", "dead_band_hz"):
-        units.warn_ignored(column, rows["droop_pu"].isna(), "the unit has no droop_pu")
-    if not units.sound("unit"):
-        return
+    _restate_droop(units)
+
+
+def check_costs(
+    units: Table, curves: Table | None, startups: Table | None, priced_elsewhere: pd.Series
+) -> None:
+    rows = units.rows
     curved = rows["unit"].isin(_check_curves(units, curves) if curves else [])
     stepped = rows["unit"].isin(_check_startups(units, startups) if startups else [])
-    if not curves_unread and (curves is None or curves.sound("unit")):
+    if curves is None or curves.sound("unit"):
+        priced = curved | priced_elsewhere | rows["quadratic_cost_per_mw2h"].notna()
         units.refuse(
-            rows["energy_cost_per_mwh"].isna() & ~curved & (rows["p_max_mw"] > 0),
+            rows["energy_cost_per_mwh"].isna() & ~priced & (rows["p_max_mw"] > 0),
             "energy_cost_per_mwh",
             "no value. Fill it in, or give the unit a curve in cost_curves.csv.",
         )
-    units.warn_ignored("energy_cost_per_mwh", curved, "cost_curves.csv replaces it")
+    for column in ("energy_cost_per_mwh", "quadratic_cost_per_mw2h"):
+        units.warn_ignored(column, curved, "cost_curves.csv replaces it")
     units.warn_ignored("startup_cost", stepped, "startup_costs.csv replaces it")
 
 
-def make_units(units: Table, curves: Table | None, startups: Table | None) -> tuple[Unit, ...]:
+def make_units(
+    units: Table,
+    curves: Table | None,
+    startups: Table | None,
+    governors: dict[str, GovernorRecord],
+    priced_by_period: Container[str],
+) -> tuple[Unit, ...]:
     curve_of, startups_of = _points(curves, "power_mw", "cost_per_h"), _points(startups, "off_h", "cost")
-    return tuple(
-        _unit({k: v for k, v in row.items() if pd.notna(v)}, curve_of[row["unit"]], startups_of[row["unit"]])
-        for row in units.rows.to_dict("records")
-    )
+    made = []
+    for row in units.records():
+        name = row["unit"]
+        if name in priced_by_period and row["p_min_mw"] == row["p_max_mw"]:
+            row["energy_cost_per_mwh"] = 0.0  # a curve of one point has no slope for the prices to replace
+        made.append(_unit(row | {"governor": governors.get(name)}, curve_of[name], startups_of[name]))
+    return tuple(made)
 
 
 def _points(table: Table | None, x: str, y: str) -> dict[str, Points]:
@@ -52,19 +68,25 @@ def _points(table: Table | None, x: str, y: str) -> dict[str, Points]:
     return found
 
 
+def _cost_curve(row: dict[str, Any], curve: Points) -> Points:
+    low, high, no_load = row["p_min_mw"], row["p_max_mw"], row.get("no_load_cost_per_h", 0.0)
+    if not curve:
+        terms = [no_load, row.get("energy_cost_per_mwh", 0.0), row.get("quadratic_cost_per_mw2h", 0.0)]
+        return polynomial_curve(terms, low, high)
+    curve = smoothed(curve)
+    kept = sorted({low, high, *(mw for mw, _ in curve if low + 1e-6 < mw < high - 1e-6)})
+    return tuple(zip(kept, (np.interp(kept, *np.array(curve).T) + no_load).tolist(), strict=True))
+
+
 def _unit(row: dict[str, Any], curve: Points, startup_costs: Points) -> Unit:
     low, high = row["p_min_mw"], row["p_max_mw"]
-    kept = sorted({low, high, *(mw for mw, _ in curve if low + 1e-6 < mw < high - 1e-6)})
-    costs = (
-        np.interp(kept, *np.array(curve).T) if curve else row.get("energy_cost_per_mwh", 0) * np.array(kept)
-    )
     ramp = row.get("ramp_mw_per_h", math.inf)
     given = {"ramp_up_mw_per_h": ramp, "ramp_down_mw_per_h": ramp} | {k: row[k] for k in _COPIED if k in row}
     return Unit(
         name=row["unit"],
         p_min_mw=low,
         p_max_mw=high,
-        cost_curve=tuple(zip(kept, (costs + row.get("no_load_cost_per_h", 0.0)).tolist(), strict=True)),
+        cost_curve=_cost_curve(row, curve),
         startup_costs=startup_costs or ((0.0, row.get("startup_cost", 0.0)),),
         must_run=bool(row.get("must_run", False)),
         stored_energy_mws=row.get("inertia_s", 0.0) * row.get("rating_mva", high),
@@ -72,7 +94,7 @@ def _unit(row: dict[str, Any], curve: Points, startup_costs: Points) -> Unit:
     )
 
 
-def _check_limits(units: Table) -> None:
+def _check_limits(units: Table, derated: pd.Series) -> None:
     rows, refuse = units.rows, units.refuse
     refuse(rows["p_min_mw"] > rows["p_max_mw"], "p_min_mw", "{} is above p_max_mw. Correct one of them.")
     for column in ("startup_limit_mw", "shutdown_limit_mw", "last_output_mw"):
@@ -87,7 +109,7 @@ def _check_limits(units: Table) -> None:
         "{} is outside p_min_mw to p_max_mw. Correct it or leave it blank.",
     )
     refuse(
-        (rows["must_run"] == 1) & (state < 0) & (-state < rows["min_down_h"]),
+        (rows["must_run"] == 1) & (state < 0) & (-state < rows["min_down_h"]) & ~derated,
         "must_run",
         "the unit must run, but its min_down_h keeps it off at first. Change must_run or initial_on_h.",
     )
@@ -103,6 +125,35 @@ def _check_limits(units: Table) -> None:
     )
 
 
+def _check_reservoirs(units: Table) -> None:
+    """A reservoir with no stated budget starts full."""
+    rows = units.rows
+    for column in ("energy_budget_mwh", "final_mwh"):
+        units.refuse(rows[column] > rows["reservoir_mwh"], column, "{} is above reservoir_mwh. Lower it.")
+    rows["energy_budget_mwh"] = rows["energy_budget_mwh"].fillna(rows["reservoir_mwh"])
+    if units.sound("energy_budget_mwh", "reservoir_mwh"):
+        units.refuse(
+            (rows["final_mwh"] > 0) & rows["energy_budget_mwh"].isna(),
+            "energy_budget_mwh",
+            "no value, though final_mwh has one. Give the energy in store at the start.",
+        )
+
+
+def _restate_droop(units: Table) -> None:
+    """A droop on the rating becomes the droop on `p_max_mw` that gives the same MW per Hz."""
+    rows, column = units.rows, "droop_on_rating_pu"
+    units.refuse(
+        rows[column].notna() & rows["droop_pu"].notna(), column, "droop_pu is given too. Remove one."
+    )
+    restated = rows[column] * rows["p_max_mw"] / rows["rating_mva"].fillna(rows["p_max_mw"])
+    units.refuse(
+        (restated < 1e-3) | (restated > 1) | (rows[column].notna() & (rows["p_max_mw"] == 0)),
+        column,
+        "{} is not a droop of 0.001 to 1 on p_max_mw. Check it and rating_mva, or leave it blank.",
+    )
+    rows["droop_pu"] = rows["droop_pu"].fillna(restated)
+
+
 def _doubt_units(units: Table) -> None:
     """Values that are possible, but far more often given in the wrong unit."""
     rows, size = units.rows, units.rows["p_max_mw"]
@@ -111,7 +162,8 @@ def _doubt_units(units: Table) -> None:
         units.warn(slow, column, "is only {}. Check that it is in MW per hour. Blank means no limit.")
     odd = (size > 0) & ~(rows["rating_mva"].fillna(size) / size).between(0.2, 100)
     units.warn(odd, "rating_mva", "is {}, far from p_max_mw. Check that it is in MVA.")
-    units.warn(rows["droop_pu"] > 0.3, "droop_pu", "is {}. Check that it is not in percent: 1% is 0.01.")
+    for column in ("droop_pu", "droop_on_rating_pu"):
+        units.warn(rows[column] > 0.3, column, "is {}. Check that it is not in percent: 1% is 0.01.")
     cost = rows["energy_cost_per_mwh"]
     units.warn(
         cost.between(0, 1, "neither") & (cost.max() < 1),
@@ -130,13 +182,6 @@ def _looks_like_energy(rows: pd.DataFrame) -> pd.Series:
     h, mw = np.log(inertia[known]), np.log(size[known])
     in_step = mw.nunique() >= 3 and (h - mw).std() < 0.4 * mw.std()
     return (inertia > 15) | (known & in_step)
-
-
-def bends_down(power_mw: Array, cost_per_h: Array) -> Array:
-    """Which points of a sorted curve are followed by a lower marginal cost, beyond rounding."""
-    slope = np.diff(cost_per_h) / np.diff(power_mw)
-    falls = np.diff(slope) < -1e-6 * (1 + np.abs(slope[1:]))
-    return np.r_[False, falls, False][: len(power_mw)]
 
 
 def _by_unit(units: Table, table: Table, key: str) -> pd.DataFrame:
@@ -160,14 +205,6 @@ def _check_curves(units: Table, curves: Table) -> pd.Series:
         late, early = first & (mw > rows["p_min_mw"] + 1e-6), last & (mw < rows["p_max_mw"] - 1e-6)
         curves.refuse(late, "power_mw", "the curve starts at {}. Add a point at the unit's p_min_mw.")
         curves.refuse(early, "power_mw", "the curve ends at {}. Add a point at the unit's p_max_mw.")
-    bent = pd.Series(False, index=rows.index)
-    for _, points in rows.groupby("unit"):
-        bent[points.index] = bends_down(points["power_mw"].to_numpy(), points["cost_per_h"].to_numpy())
-    curves.refuse(
-        bent,
-        "cost_per_h",
-        "the marginal cost falls after {}, and curves must be convex. Remove or lower this point.",
-    )
     return named["unit"]
 
 

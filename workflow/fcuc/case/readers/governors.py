@@ -1,0 +1,61 @@
+"""Reads `governors.csv`, whose records replace the first-order columns of `units.csv`."""
+
+import numpy as np
+
+from fcuc.case.governors import OPTIONAL, REQUIRED, GovernorRecord
+from fcuc.case.readers.tables import Table
+from fcuc.case.schema import GOVERNOR_PARAMETERS
+
+_FIRST_ORDER = ("droop_pu", "governor_s", "reheat_fraction")
+
+
+def check_governors(table: Table, units: Table) -> None:
+    rows = table.rows
+    table.respell("unit", list(units.rows["unit"].unique()))
+    table.refuse_repeats("unit")
+    condensers = units.rows["unit"][units.rows["p_max_mw"] == 0]
+    table.refuse(rows["unit"].isin(condensers), "unit", "{} has no output to govern. Remove the row.")
+    models = rows["model"].str.upper()
+    table.refuse(
+        ~models.isin(list(REQUIRED)), "model", f"{{}} is unknown. Use one of: {', '.join(REQUIRED)}."
+    )
+    rows["model"] = models
+    for model in models[models.isin(list(REQUIRED))].unique():
+        own = REQUIRED[model] + OPTIONAL[model]
+        for name in REQUIRED[model]:
+            meaning = ", the temporary droop that PSS/E calls r" if name == "RT" else ""
+            table.refuse(
+                (models == model) & rows[name].isna(),
+                name,
+                f"no value. {model} needs it{meaning}. Fill it in.",
+            )
+        for name in (name for name in GOVERNOR_PARAMETERS if name not in own):
+            foreign = (models == model) & rows[name].notna()
+            table.warn(
+                foreign & (rows[name] != 0), name, f"is ignored, since {model} has only {', '.join(own)}."
+            )
+            rows.loc[foreign, name] = np.nan
+
+
+def drop_unused_columns(units: Table, governors: Table | None) -> None:
+    """Warn of each column of `units.csv` that describes a governor which the unit does not have."""
+    rows = units.rows
+    recorded = rows["unit"].isin(governors.rows["unit"].dropna() if governors else [])
+    on_rating = rows["droop_on_rating_pu"].notna()
+    reason = "the unit's record in governors.csv wins"
+    units.warn_ignored("droop_on_rating_pu", recorded, reason)
+    for column in _FIRST_ORDER:
+        units.warn_ignored(column, recorded & ~(on_rating & (column == "droop_pu")), reason)
+        rows.loc[recorded, column] = np.nan
+    for column in ("governor_s", "reheat_fraction", "dead_band_hz", "response_max_mw"):
+        units.warn_ignored(column, rows["droop_pu"].isna() & ~recorded, "the unit has no droop_pu")
+
+
+def make_governors(table: Table) -> dict[str, GovernorRecord]:
+    """The record of each unit that has one."""
+    return {
+        row["unit"]: GovernorRecord(
+            row["model"], {name: row[name] for name in GOVERNOR_PARAMETERS if name in row}
+        )
+        for row in table.records()
+    }

@@ -1,0 +1,31 @@
+"""Keeps the names of a case apart, so that each name in `security.outages` means one thing."""
+
+from fcuc.case.readers.tables import Table
+from fcuc.case.schema import DEVICE_TABLES
+
+_NAMED = {
+    **dict.fromkeys((*DEVICE_TABLES, "fast_response"), ("unit", "a device")),
+    "links": ("link", "a link"),
+    "groups": ("group", "a group"),
+}
+_MAY_SHARE_WITH_A_LINE = ("units", "renewables", "storage")
+"""Files that number both their lines and their plants from 1 are common, and are valid in format 1."""
+
+
+def names_in(tables: dict[str, Table], *wanted: str, column: str = "unit") -> list[str]:
+    cells = (cell for name in wanted if name in tables for cell in tables[name].rows[column].dropna())
+    return list(dict.fromkeys(cells))
+
+
+def check_names(tables: dict[str, Table]) -> None:
+    lines, taken = names_in(tables, "lines", column="line"), dict[str, list[str]]()
+    for name, (column, what) in _NAMED.items():
+        if table := tables.get(name):
+            cells = table.rows[column]
+            if name != "groups":
+                table.refuse_repeats(column)
+            for owner, names in (
+                taken | ({} if name in _MAY_SHARE_WITH_A_LINE else {"a line": lines})
+            ).items():
+                table.refuse(cells.isin(names), column, f"{{}} names {owner} in another table. Rename it.")
+            taken.setdefault(what, []).extend(cells.dropna())

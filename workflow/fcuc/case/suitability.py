@@ -1,0 +1,110 @@
+"""Refuses the settings that a case cannot serve, and warns of data that they leave unused."""
+
+import math
+import warnings
+
+import numpy as np
+
+from fcuc.case.devices import Unit
+from fcuc.case.types import Case
+from fcuc.errors import InputError, InputWarning, suggest
+from fcuc.settings import Settings
+
+
+def check_suitability(case: Case, settings: Settings) -> None:
+    units = str(case.path / "units.csv" if case.path.is_dir() else case.path)
+    _check_limits(case, settings, units)
+    _check_governors(case, settings, units)
+    _check_names(case, settings)
+    for unit in case.units:
+        if unit.must_run:
+            _check_must_run(case, unit, settings.model.formulation, units)
+
+
+def _check_names(case: Case, settings: Settings) -> None:
+    security, forecast = settings.security, settings.forecast
+    series = [*case.series_names, *{plant.kind for plant in case.renewables}]
+    for key in ("centre_on_history", "certain"):
+        for name in getattr(forecast, key):
+            if name not in series:
+                raise InputError(f"forecast.{key}: '{name}' is not in {case.path}. {suggest(name, series)}")
+    if max(security.periods or [0]) > len(case.time):
+        raise InputError(f"security.periods: {case.path} has only {len(case.time)} periods. Count from 1.")
+    if security.steady_state_method == "shedding" and case.value_of_lost_load is None:
+        raise InputError(
+            f"{case.path}: security.steady_state_method=shedding prices the load shed after a trip. "
+            "Set value_of_lost_load in case.yaml."
+        )
+
+
+def _check_limits(case: Case, settings: Settings, units: str) -> None:
+    for key in ("rocof_hz_per_s", "nadir_hz", "steady_state_hz"):
+        limit = getattr(settings.security, key)
+        if limit is not None and not case.has_inertia and key != "steady_state_hz":
+            raise InputError(
+                f"{units}, column inertia_s: security.{key} needs the units' inertia, and none is given. "
+                "Add the column to a case folder or workbook, or remove the limit."
+            )
+        if limit is not None and key.endswith("_hz") and not 0.5 * case.nominal_hz < limit < case.nominal_hz:
+            raise InputError(
+                f"security.{key} is {limit:g}, but it is the lowest allowed frequency. "
+                f"Give a value just below {case.nominal_hz:g}, such as {case.nominal_hz - 1:g}."
+            )
+
+
+def _check_governors(case: Case, settings: Settings, units: str) -> None:
+    security = settings.security
+    untimed = [unit.name for unit in case.units if unit.droop_pu <= 1 and unit.governor_s is None]
+    if untimed and case.has_inertia:
+        where = f"{units}, column governor_s: '{untimed[0]}' has a droop but no time constant"
+        if security.nadir_hz is not None:
+            raise InputError(f"{where}, which security.nadir_hz needs. Fill it in (0 means instant).")
+        warnings.warn(
+            f"{where}, so nadirs are simulated with an instant governor.", InputWarning, stacklevel=2
+        )
+    uncapped = [
+        unit.name
+        for unit in case.units
+        if (unit.droop_pu <= 1 or unit.governor)
+        and unit.primary_max_mw < unit.p_max_mw - unit.p_min_mw
+        and unit.response_max_mw == math.inf
+    ]
+    if uncapped and (security.nadir_hz is not None or security.steady_state_hz is not None):
+        others = f" and {len(uncapped) - 1} more" if len(uncapped) > 1 else ""
+        message = (
+            f"{units}, column primary_max_mw of '{uncapped[0]}'{others}: it caps only the unit's share of "
+            "primary_reserve_mw, not its simulated response to a trip. To cap that, give response_max_mw."
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def _check_must_run(case: Case, unit: Unit, formulation: str, units: str) -> None:
+    """A must-run unit is off while it is unavailable. Nothing else may keep it off."""
+    hours, cause = _first_start(unit, case.step_h, formulation)
+    available = case.profiles.available_mw.get(unit.name, np.full(len(case.time), math.inf))
+    due = np.flatnonzero((available >= unit.p_min_mw) & (available > 0))
+    if len(due) and due[0] * case.step_h < hours - 1e-6:
+        raise InputError(
+            f"{units}, column must_run: '{unit.name}' must run at {case.time[due[0]]}, but it is off at "
+            f"the start, and {cause} keeps it off for {hours:g} h. Change must_run or initial_on_h."
+        )
+
+
+def _first_start(unit: Unit, step_h: float, formulation: str) -> tuple[float, str]:
+    """For how many hours its initial state keeps a unit off, and why."""
+    if unit.initial_on_h is None or unit.initial_on_h > 0:
+        return 0.0, ""
+    if unit.starts_in_h is not None:
+        return unit.starts_in_h, "its starts_in_h"
+    waits = [(unit.min_down_h + unit.initial_on_h, "its min_down_h")]
+    if formulation != "energy":
+        startup_h, shutdown_h = (
+            math.ceil(h / step_h - 1e-6) * step_h for h in (unit.startup_h, unit.shutdown_h)
+        )
+        if formulation == "power" and unit.slow_start:
+            startup_h = max(startup_h, step_h)
+        stopping_h = max(shutdown_h + unit.initial_on_h, 0)
+        waits.append(
+            (stopping_h + startup_h, f"with model.formulation={formulation} its startup_h or shutdown_h")
+        )
+    return max(waits)
