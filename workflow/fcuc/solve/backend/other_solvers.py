@@ -1,103 +1,151 @@
-"""Hands a mixed-integer solve to any solver that Pyomo knows. Linear programmes stay with HiGHS."""
+"""Hands a mixed-integer solve to a solver other than HiGHS, and checks what comes back.
 
-import logging
+Linear programmes stay with HiGHS.
+"""
+
 import math
-import warnings
-from typing import Any
+import re
+import signal
+import threading
+import time
+from concurrent.futures import Future
+from dataclasses import replace
 
+import highspy
 import numpy as np
-import pyomo.environ as pyo
-from pyomo.common.errors import ApplicationError
-from pyomo.common.log import LoggingIntercept
+from scipy import sparse
 
-from fcuc.errors import InputError, InputWarning
-from fcuc.model.builder import weighted
+from fcuc.case.types import Array
+from fcuc.errors import InputError, suggest
 from fcuc.settings import SolverSettings
+from fcuc.solve.backend import interrupt
 from fcuc.solve.backend.programme import Programme, SolverResult
+from fcuc.solve.backend.solvers.adapter import Adapter, Answer, Job
+from fcuc.solve.backend.solvers.cbc import Cbc
+from fcuc.solve.backend.solvers.cplex import Cplex
+from fcuc.solve.backend.solvers.glpk import Glpk
+from fcuc.solve.backend.solvers.gurobi import Gurobi
+from fcuc.solve.backend.solvers.scip import Scip
+from fcuc.solve.backend.solvers.through_pyomo import ThroughPyomo
+from fcuc.solve.backend.solvers.xpress import Xpress
 
-_OPTION_NAMES = {  # gap, seconds, threads
-    "cbc": ("ratioGap", "seconds", "threads"),
-    "cplex": ("mip_tolerances_mipgap", "timelimit", "threads"),
-    "glpk": ("mipgap", "tmlim", None),
-    "gurobi": ("MIPGap", "TimeLimit", "Threads"),
-    "scip": ("limits/gap", "limits/time", None),
+_ADAPTERS: dict[str, type[Adapter]] = {
+    "gurobi": Gurobi,
+    "cplex": Cplex,
+    "scip": Scip,
+    "xpress": Xpress,
+    "cbc": Cbc,
+    "glpk": Glpk,
 }
+_PYOMO_AFFIXES = re.compile(r"^appsi_|_(direct|persistent)(_v2)?$")
+_SEEDS = 2_000_000_000
+"""Every solver takes a seed below this."""
+_POLL_S = 0.005
+_PATIENCE_S = 0.6 * interrupt.GRACE_S
+"""How long a solver is awaited after Ctrl-C. The rest of the grace is for checking its schedule."""
+_TOLERANCE = 1e-5
+"""By how much a point may break a row or a bound, as a share of its size: ten times the solvers' own."""
 
 
-def find_solver(name: str) -> Any:
-    with LoggingIntercept(module="pyomo", level=logging.CRITICAL):
-        engine = pyo.SolverFactory(name)
-        if not engine.available(exception_flag=False):
-            raise InputError(f"solver.name: Pyomo finds no solver '{name}'. Install it, or use highs.")
-    return engine
+def find_solver(name: str) -> Adapter:
+    """The solver's own interface if it is installed, and otherwise whatever Pyomo finds under that name."""
+    kind = _ADAPTERS.get(_PYOMO_AFFIXES.sub("", name))
+    for adapter in [kind(name), ThroughPyomo(name)] if kind else [ThroughPyomo(name)]:
+        if adapter.is_installed():
+            return adapter
+    remedy = f"{kind.remedy}, or use highs." if kind else suggest(name.lower(), ["highs", *_ADAPTERS])
+    raise InputError(f"solver.name: there is no solver '{name}' here. {remedy}")
 
 
-def solve_with(solver: SolverSettings, programme: Programme, gap: float, seconds: float) -> SolverResult:
-    model, ends = _as_pyomo(programme), pyo.TerminationCondition
-    with LoggingIntercept(module="pyomo", level=logging.CRITICAL):
-        engine = find_solver(solver.name)
-        engine.options.update(_options(solver, gap, seconds))
+def solver_version(name: str) -> str:
+    return str(highspy.Highs().version()) if name == "highs" else find_solver(name).version()
+
+
+def check_solver(settings: SolverSettings) -> None:
+    """Tries the name, the licence and the options on a tiny programme. A session checks those of HiGHS."""
+    if settings.name != "highs":
+        one = np.ones(1)
+        tiny = Programme(one, 0.0, 0 * one, 2 * one, one > 0, sparse.csr_array([[2.0]]), one, 3 * one)
+        solve_with(settings, tiny, settings.gap, math.inf)
+
+
+def solve_with(
+    solver: SolverSettings,
+    programme: Programme,
+    gap: float,
+    seconds: float,
+    start: Array | None = None,
+    seed: int = 0,
+) -> SolverResult:
+    """The solver completes a `start` that holds NaN. Ctrl-C ends the solve as its time limit would."""
+    adapter = find_solver(solver.name)
+    if seconds <= 0 or interrupt.requested():
+        return SolverResult("time_limit")
+    if (programme.lower > programme.upper).any() or (programme.row_lower > programme.row_upper).any():
+        return SolverResult("infeasible")  # some solvers take this for a faulty model
+    matrix = programme.matrix.copy()
+    matrix.sum_duplicates()
+    programme = replace(programme, matrix=matrix)
+    job = Job(programme, gap, seconds, solver.threads, seed % _SEEDS, dict(solver.options), start)
+    answer = _run_until_interrupted(adapter, job)
+    if answer.status == "infeasible":
+        return SolverResult("infeasible")
+    bound = answer.bound if abs(answer.bound) < 1e19 else -math.inf  # each solver has its own infinity
+    if answer.point is not None and _is_feasible(programme, answer.point):
+        cost = float(answer.point @ programme.cost) + programme.offset
+        return SolverResult(answer.status, cost, bound, np.array(answer.point))
+    if answer.status == "optimal":
+        raise InputError(
+            f"solver.name: {solver.name} calls a point optimal that breaks the model's constraints. Check "
+            "the tolerances in solver.options, and the case for values of very different sizes."
+        )
+    return SolverResult("time_limit", None, bound)
+
+
+def _run_until_interrupted(adapter: Adapter, job: Job) -> Answer:
+    """Python hears Ctrl-C only in its main thread, and not within a solver. So the solver gets a thread."""
+    outcome: Future[Answer] = Future()
+
+    def work() -> None:
         try:
-            results = engine.solve(model, load_solutions=False)
-        except ApplicationError as error:
-            raise InputError(f"solver.name: {error}. Check solver.options.") from None
-        end = results.solver.termination_condition
-        if end in (ends.infeasible, ends.infeasibleOrUnbounded):
-            return SolverResult("infeasible")
-        if end in (ends.maxTimeLimit, ends.intermediateNonInteger) and (
-            not results.solution or end != ends.maxTimeLimit
-        ):
-            return SolverResult("time_limit")
-        if end not in (ends.optimal, ends.feasible, ends.maxTimeLimit) or not results.solution:
-            raise InputError(
-                f"solver.name: {solver.name} stopped with the status '{end}'. Check solver.options."
-            )
-        model.solutions.load_from(results)
-    stated = np.array([variable.value for variable in model.x.values()], dtype=float)
-    solution = np.where(np.isnan(stated), np.clip(0.0, programme.lower, programme.upper), stated)
-    objective = float(solution @ programme.cost)
-    bound = results.problem.lower_bound
-    bound = float(bound) if isinstance(bound, int | float) and bound <= objective else -math.inf
-    if end == ends.optimal and bound >= objective - 1e-6 * abs(objective):
-        # Some call a schedule within the gap optimal, and hide the bound.
-        bound = objective - gap * abs(objective)
-    return SolverResult(
-        "time_limit" if end == ends.maxTimeLimit else "optimal",
-        objective + programme.offset,
-        bound + programme.offset,
-        solution,
+            outcome.set_result(adapter.run(job))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    worker = threading.Thread(target=work, name=adapter.name, daemon=True)
+    worker.start()
+    try:
+        while not outcome.done() and not interrupt.requested():
+            worker.join(_POLL_S)
+            _reclaim_ctrl_c()
+    finally:  # also when a KeyboardInterrupt passes through
+        give_up = time.monotonic() + _PATIENCE_S
+        while not outcome.done() and time.monotonic() < give_up:
+            adapter.stop()
+            time.sleep(_POLL_S)
+        if not outcome.done():
+            adapter.abandon()
+    if adapter.took_ctrl_c and not interrupt.requested():  # in the moment before it was reclaimed
+        signal.raise_signal(signal.SIGINT)
+    return outcome.result() if outcome.done() else Answer("time_limit", adapter.incumbent)
+
+
+def _reclaim_ctrl_c() -> None:
+    """CPLEX and Xpress put a handler of their own in place of Python's, and Python would never hear it."""
+    handler = signal.getsignal(signal.SIGINT)
+    if handler is not None and threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGINT, handler)
+
+
+def _is_feasible(programme: Programme, point: Array) -> bool:
+    if point.shape != programme.cost.shape or not np.isfinite(point).all():
+        return False
+    rows, row_size = programme.matrix @ point, abs(programme.matrix) @ np.maximum(np.abs(point), 1)
+    row_excess = np.maximum(programme.row_lower - rows, rows - programme.row_upper)
+    bound_excess = np.maximum(programme.lower - point, point - programme.upper)
+    fraction = np.abs(point - np.round(point))[programme.integer.astype(bool)]
+    return bool(
+        (row_excess <= _TOLERANCE * (1 + row_size)).all()
+        and (bound_excess <= _TOLERANCE * (1 + np.abs(point))).all()
+        and (fraction <= 10 * _TOLERANCE).all()
     )
-
-
-def _options(solver: SolverSettings, gap: float, seconds: float) -> dict[str, Any]:
-    names = _OPTION_NAMES.get(solver.name.split("_")[0])
-    if names is None:
-        message = f"solver.name: give {solver.name} its gap, time limit and threads in solver.options."
-        warnings.warn(message, InputWarning, stacklevel=2)
-        return dict(solver.options)
-    values = (
-        gap,
-        None if math.isinf(seconds) else math.ceil(seconds),
-        solver.threads if solver.threads > 1 else None,
-    )
-    own = {name: value for name, value in zip(names, values, strict=True) if name and value is not None}
-    return own | solver.options
-
-
-def _as_pyomo(programme: Programme) -> pyo.ConcreteModel:
-    model, matrix, integer = pyo.ConcreteModel(), programme.matrix, programme.integer
-    bounds = list(zip(programme.lower.tolist(), programme.upper.tolist(), strict=True))
-    model.x = pyo.Var(
-        range(len(bounds)),
-        bounds=lambda _, i: bounds[i],
-        domain=lambda _, i: pyo.Integers if integer[i] else pyo.Reals,
-    )
-    model.cost = pyo.Objective(expr=weighted(programme.cost, model.x.values()))
-    model.rows = pyo.ConstraintList()
-    for i, (low, high) in enumerate(
-        zip(programme.row_lower.tolist(), programme.row_upper.tolist(), strict=True)
-    ):
-        entries = slice(*matrix.indptr[i : i + 2])
-        body = weighted(matrix.data[entries], (model.x[j] for j in matrix.indices[entries]))
-        model.rows.add(body == low if low == high else (low, body, high))
-    return model
