@@ -3,10 +3,24 @@ CORES ?= 2
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: quick paper benchmark test test-slow lint lock
+TASKS := quick paper benchmark test test-slow test-floors lint lock
+STUDIES := $(filter-out $(TASKS),$(basename $(notdir $(wildcard config/studies/*.yaml))))
+PAPER_STUDIES := $(addsuffix -paper,$(STUDIES))
+
+.PHONY: $(TASKS) $(STUDIES) $(PAPER_STUDIES)
 
 quick paper: .venv/.run
 	$(BIN)/snakemake --cores $(CORES) $@
+	@echo "The report is $(CURDIR)/results/$@/report.html"
+
+# Each file in config/studies/ is a target, as in `make day-ahead` or `make day-ahead-paper`.
+$(STUDIES): .venv/.run
+	$(BIN)/snakemake --cores $(CORES) $@
+	@echo "The report is $(CURDIR)/results/quick/$@/report.html"
+
+$(PAPER_STUDIES): %-paper: .venv/.run
+	$(BIN)/snakemake --cores $(CORES) $@
+	@echo "The report is $(CURDIR)/results/paper/$*/report.html"
 
 benchmark: .venv/.dev
 	$(BIN)/snakemake --cores 1 benchmark
@@ -17,19 +31,31 @@ test: .venv/.dev
 test-slow: .venv/.dev
 	$(BIN)/pytest -m slow
 
+# The tests, with the lowest version that pyproject.toml allows of each package that a user installs.
+FLOORS := .venv-floors
+test-floors: .venv/.dev
+	rm -rf $(FLOORS)
+	$(BIN)/uv venv --quiet --python $(BIN)/python $(FLOORS)
+	$(BIN)/uv pip compile pyproject.toml --quiet --python $(FLOORS) --resolution lowest-direct \
+		--extra import --extra slurm --extra verify --output-file $(FLOORS)/floors.txt
+	$(BIN)/uv pip install --quiet --python $(FLOORS) --requirement $(FLOORS)/floors.txt --editable '.[dev]'
+	$(FLOORS)/bin/pytest --numprocesses $(CORES)
+
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/snakemake --lint
 
-# Rewrites the pins of pip and conda. It needs uv.
-LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
-lock:
+# Rewrites the pins of pip and conda.
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
+lock: .venv/.dev
 	$(LOCK) --output-file envs/requirements.txt
 	$(LOCK) --extra dev --constraint envs/requirements.txt --output-file envs/requirements-dev.txt
-	sed -i '/^      - /d' envs/environment.yaml
+	sed -i '/^      - /d' envs/environment.yaml envs/benchmark.yaml
 	sed 's/.*/      - "&"/' envs/requirements.txt >> envs/environment.yaml
+	$(LOCK) --extra benchmark --constraint envs/requirements-dev.txt | sed 's/.*/      - "&"/' >> envs/benchmark.yaml
 
 .venv/.run: pyproject.toml envs/requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "fcuc needs Python 3.11 or later: run make PYTHON=python3.11")'

@@ -1,20 +1,11 @@
-"""Frequency-constrained unit commitment: every study, from data to report. See config/README.md."""
+"""Frequency-constrained unit commitment: every study, from data to report. See docs/workflow.md."""
 
-from snakemake.exceptions import WorkflowError
 from snakemake.utils import min_version
-
-from fcuc.errors import InputError
-from fcuc.study.jobs import SIZES
-from fcuc.study.jobs import Jobs
-from fcuc.study.jobs import code_digest
 
 min_version("9.27")
 
-try:
-    JOBS = Jobs(config)
-    JOBS.check()
-except InputError as error:
-    raise WorkflowError(str(error)) from None
+
+include: "workflow/rules/common.smk"
 
 
 wildcard_constraints:
@@ -23,14 +14,16 @@ wildcard_constraints:
 
 
 rule quick:
+    """Every study, on bundled data and with loose gaps."""
     default_target: True
     input:
-        "results/quick/report.html",
+        report="results/quick/report.html",
 
 
 rule paper:
+    """Every study, at its published size."""
     input:
-        "results/paper/report.html",
+        report="results/paper/report.html",
 
 
 for study in JOBS.files:
@@ -40,10 +33,9 @@ for study in JOBS.files:
             name:
                 study + suffix
             input:
-                f"results/{size}/{study}/report.html",
+                report=f"results/{size}/{study}/report.html",
 
 
-include: "workflow/rules/common.smk"
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/solve.smk"

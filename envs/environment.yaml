@@ -1,4 +1,5 @@
 # The same pins as requirements.txt: `make lock` writes both, and a test compares them.
+# environment.post-deploy.sh then adds fcuc itself, which is on no channel.
 name: fcuc
 channels: [conda-forge, nodefaults]
 dependencies:

@@ -20,10 +20,11 @@ def jobs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "config/studies").mkdir(parents=True)
 
-    def make(config=None, **changes):
+    def make(config=None, check=True, **changes):
         (tmp_path / "config/studies/mine.yaml").write_text(yaml.safe_dump(STUDY | changes, sort_keys=False))
         made = Jobs(config or {})
-        made.check()
+        if check:
+            made.check()
         return made
 
     return make
@@ -68,10 +69,62 @@ def test_sweeps_multiply_and_each_cell_has_its_own_folder(jobs):
 def test_a_carried_day_waits_for_the_one_before(jobs):
     days = [datetime.date(2018, 10, 28), datetime.date(2018, 11, 1)]
     made = jobs(days=days, carry=True, split=True)
-    assert "results/quick/mine/runs/all/base/2018-10-28" in made.inputs(at("all/base/2018-11-01"), "solve")
-    assert not any(
-        "runs" in path for path in jobs(days=days, split=True).inputs(at("all/base/2018-11-01"), "solve")
-    )
+    second_day = at("all/base/2018-11-01")
+    assert made.inputs(second_day, "solve")["day_before"] == ["results/quick/mine/runs/all/base/2018-10-28"]
+    assert "day_before" not in jobs(days=days, split=True).inputs(second_day, "solve")
+
+
+def changed(before, after, job, stage):
+    return set(after.settings(job, stage).values()) - set(before.settings(job, stage).values())
+
+
+def test_a_changed_setting_is_named_and_no_other(jobs):
+    before, after = jobs(), jobs({"settings": {"security.nadir_hz": 49}})
+    assert changed(before, after, at("all"), "solve") == {"security.nadir_hz=49.0"}
+    assert changed(before, after, at(), "frequency") == set()
+    before = jobs(evaluate=["draws"])
+    after = jobs({"settings": {"security.nadir_hz": 49}}, evaluate=["draws"])
+    assert changed(before, after, at("none"), "evaluate") == {"security.nadir_hz=unset (judged by 49.0)"}
+
+
+def test_two_days_that_swap_a_setting_are_solved_again(jobs):
+    days = [datetime.date(2018, 10, 28), datetime.date(2018, 11, 1)]
+    gaps = [{"solver.gap": 0.01}, {"solver.gap": 0.02}]
+    before = jobs(days=dict(zip(days, gaps, strict=True)))
+    after = jobs(days=dict(zip(days, gaps[::-1], strict=True)))
+    assert changed(before, after, at("all"), "solve") == {"solver.gap=0.02 | 0.01"}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"seed": 1},
+        {"case.renewable_scale": 2},
+        {"case.inertia_scale": 2},
+        {"forecast.order": 2},
+        {"scenarios.count": 2},
+        {"scenarios.failures": True},
+        {"model.formulation": "energy-trajectories"},
+        {"model.formulation": "power"},
+        {"model.uncertainty": "robust"},
+        {"frequency.start_hz": 49.9},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("stage", ["forecast", "scenarios", "frequency"])
+def test_an_input_stage_runs_again_exactly_when_its_files_get_a_new_name(jobs, stage, change):
+    study = {
+        "runs": {"all": {}},
+        "settings": {"model.uncertainty": "stochastic", "frequency.start_hz": 49.95},
+    }
+    before, after = jobs(check=False, **study), jobs({"settings": change}, check=False, **study)
+    (old,), (new,) = before.cells(at()), after.cells(at())
+    assert bool(changed(before, after, at(), stage)) == (old.input(stage) != new.input(stage))
+
+
+def test_a_misspelt_run_in_a_target_is_named(jobs):
+    with pytest.raises(InputError, match=r"no job solves 'rocoff'\. Did you mean 'rocof'"):
+        jobs().inputs(at("rocoff"), "solve")
 
 
 @pytest.mark.parametrize(

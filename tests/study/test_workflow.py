@@ -25,13 +25,26 @@ def shell(command, folder, check=True):
     return done
 
 
-def planned(folder, options=""):
-    """The batches that a run would solve, and whether it would do anything."""
-    done = shell(f"fcuc run --dry-run {options}", folder)
-    text = done.stdout + done.stderr
-    return set(
-        re.findall(r"rule solve:.*?batch=(\S+)", text, flags=re.DOTALL)
-    ), "Nothing to be done" not in text
+def dry_run(folder, options="", prefix=""):
+    done = shell(f"{prefix} fcuc run --dry-run {options}", folder)
+    return done.stdout + done.stderr
+
+
+def solves_in(plan):
+    return set(re.findall(r"rule solve:.*?batch=(\S+)", plan, flags=re.DOTALL))
+
+
+def edited_copy(folder):
+    """A checkout in which every Python file has a new comment and docstring, and the importers new code."""
+    folder.mkdir()
+    shutil.copytree(ROOT / "workflow", folder / "workflow", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "Snakefile", folder)
+    for name in ("config", "envs", "profiles", "resources"):
+        (folder / name).symlink_to(ROOT / name)
+    for file in folder.glob("workflow/**/*.py"):
+        text = re.sub('^"""', '# A comment.\n"""Reworded. ', file.read_text(encoding="utf-8"))
+        file.write_text(text + "\nEDITED = True\n" * ("importers" in file.parts), encoding="utf-8")
+    return folder
 
 
 def test_the_tutorial_runs_and_then_only_changes_cause_work(tmp_path):
@@ -47,13 +60,20 @@ def test_the_tutorial_runs_and_then_only_changes_cause_work(tmp_path):
     plans = pd.read_csv(results / "my-study/tables/plans.csv").set_index("Run")
     assert plans.loc["No limits", "Insecure trips"] > 0 == plans.loc["Secure", "Insecure trips"]
     assert plans.loc["No limits", "Planned cost"] < plans.loc["Secure", "Planned cost"]
-    assert planned(folder) == (set(), False)
-    assert planned(folder, "--config 'settings={security.nadir_hz: 48.6}'") == ({"secure"}, True)
+    logs = folder / "results/logs/quick/my-study/solve"
+    assert "secure/base/day: " in (logs / "secure.log").read_text(encoding="utf-8")
+    assert pd.read_csv(logs / "secure.tsv", sep="\t")["s"].item() > 0
+    copy = edited_copy(tmp_path / "edited")
+    plan = dry_run(folder, prefix=f"PYTHONPATH={copy}/workflow")
+    assert "Nothing to be done" in plan and str(copy) in plan
+    plan = dry_run(folder, "--config 'settings={security.nadir_hz: 48.6}'")
+    assert solves_in(plan) == {"secure"}
+    assert "before: 'security.nadir_hz=48.5' now: 'security.nadir_hz=48.6'" in plan
     shell("fcuc run --report report.html", folder)
     assert "dispatch" in (folder / "report.html").read_text(encoding="utf-8")
     with (folder / "case/demand.csv").open("a") as stream:
         stream.write("\n")
-    assert planned(folder) == ({"cheapest", "secure"}, True)
+    assert solves_in(dry_run(folder)) == {"cheapest", "secure"}
 
 
 def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path):
@@ -80,9 +100,10 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
     (tmp_path / "Snakefile").write_text(
         re.findall(
             r"```snakemake\n(.*?)```", (ROOT / "docs/clusters.md").read_text(encoding="utf-8"), re.DOTALL
-        )[0]
+        )[0].replace("secure/base/day", "only/base/2027-03-01")
     )
-    shell("snakemake --cores 1 fcuc_quick", tmp_path)
+    shell("snakemake --cores 1 fcuc_quick first_lines.txt", tmp_path)
+    assert (tmp_path / "first_lines.txt").read_text().startswith("time,unit,on,power_mw")
     days = sorted(tmp_path.glob("results/quick/my-study/runs/only/base/*/summary.json"))
     assert [json.loads(day.read_text(encoding="utf-8"))["total_cost"] is None for day in days] == [
         False,
@@ -93,6 +114,38 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
     assert "No schedule exists" in page and "battery.csv: the file is ignored" in page
     assert "<script>" not in page and "<h1>&lt;b&gt;</h1>" in page
     assert f",'{HOSTILE}," in (days[0].parent / "schedule.csv").read_text()
+
+
+def test_one_schedule_is_a_target_and_a_missing_one_is_an_error(tmp_path):
+    shutil.copytree(ROOT / "resources/template", tmp_path, dirs_exist_ok=True)
+    runs = {"plain": {}, "other": {}}
+    study = {"title": "t", "case": "case", "runs": runs}
+    (tmp_path / "config/studies/my-study.yaml").write_text(yaml.safe_dump(study))
+    solve = "results/quick/my-study/runs/plain/base/day"
+    done = shell(f"fcuc run {solve}/schedule.csv {solve}/shortfalls.csv", tmp_path, check=False)
+    assert len(pd.read_csv(tmp_path / solve / "schedule.csv")) > 0
+    assert [path.name for path in (tmp_path / "results/quick/my-study/runs").iterdir()] == ["plain"]
+    assert done.returncode != 0 and not (tmp_path / solve / "shortfalls.csv").exists()
+    assert "\nerror: the solve plain/base/day made no shortfalls.csv" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--profile mine",
+        "--workflow-profile slurm --executor local --cores 1 --default-resources slurm_account=grid-lab",
+    ],
+)
+def test_a_users_account_reaches_every_job_with_its_memory_and_time(tmp_path, options):
+    shutil.copytree(ROOT / "resources/template", tmp_path, dirs_exist_ok=True)
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/config.yaml").write_text("cores: 1\ndefault-resources: {slurm_account: grid-lab}\n")
+    requests = re.findall(
+        r"rule (?:solve|analyse|write_report):.*?resources: (.*?)\n", dry_run(tmp_path, options), re.S
+    )
+    assert len(requests) == 4
+    for request in requests:
+        assert {"slurm_account=grid-lab", "mem_mb=2000", "runtime=30"} <= set(request.split(", "))
 
 
 def test_a_bad_case_stops_the_workflow_with_its_message(tmp_path):
@@ -117,7 +170,7 @@ def test_a_killed_run_leaves_no_result_and_a_rerun_completes(tmp_path):
     run.wait()
     assert not (tmp_path / "results/quick/report.html").exists()
     shell("fcuc run --unlock", tmp_path)
-    assert "secure" in planned(tmp_path)[0]
+    assert "secure" in solves_in(dry_run(tmp_path))
     shell("fcuc run", tmp_path)
     assert len(pd.read_csv(tmp_path / "results/quick/my-study/tables/solve_times.csv")) == 8
 

@@ -5,25 +5,28 @@ rule retrieve_data:
     """Download a data set, or find it in the mirror, and check its checksums."""
     localrule: True
     output:
-        "results/{size}/data/{dataset}.json",
-    params:
-        step="retrieve_data",
+        checksums="results/{size}/data/{dataset}.json",
+    log:
+        "results/logs/{size}/data/{dataset}.log",
     conda:
         ENV
     script:
-        STEP
+        "../scripts/retrieve_data.py"
 
 
 rule import_case:
     """Turn a public test system into a case folder."""
     input:
-        lambda wildcards: f"results/{wildcards.size}/data/{wildcards.kind.removesuffix('-low-inertia')}.json",
+        data=lambda wildcards: f"results/{wildcards.size}/data/{wildcards.kind.removesuffix('-low-inertia')}.json",
     output:
-        directory("results/{size}/cases/{kind,[^/]+}"),
+        case=directory("results/{size}/cases/{kind,[^/]+}"),
     params:
-        step="import_case",
-        code=INPUT_CODE,
+        code=code("import_case.py"),
+    log:
+        "results/logs/{size}/cases/{kind}.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/import_case.py"

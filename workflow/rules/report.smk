@@ -4,32 +4,46 @@
 rule analyse:
     """Draw a study's figures, and test its paper's claims."""
     input:
-        inputs("analyse"),
+        runs=files("analyse", "runs"),
+        evaluations=files("analyse", "evaluations"),
+        case=files("analyse", "case"),
+        data=files("analyse", "data"),
+        forecast=files("analyse", "forecast"),
+        scenarios=files("analyse", "scenarios"),
+        frequency=files("analyse", "frequency"),
     output:
-        f"{STUDY}/report.html",
-        f"{STUDY}/page.json",
-        report(f"{STUDY}/findings.csv", category="{study}", subcategory="Findings"),
-        report(directory(f"{STUDY}/figures"), patterns=["{name}.png"], category="{study}", subcategory="Figures"),
-        report(directory(f"{STUDY}/tables"), patterns=["{name}.csv"], category="{study}", subcategory="Tables"),
+        report=f"{STUDY}/report.html",
+        page=f"{STUDY}/page.json",
+        findings=report(f"{STUDY}/findings.csv", category="{study}", subcategory="Findings"),
+        figures=report(directory(f"{STUDY}/figures"), patterns=["{name}.png"], category="{study}", subcategory="Figures"),
+        tables=report(directory(f"{STUDY}/tables"), patterns=["{name}.csv"], category="{study}", subcategory="Tables"),
     params:
-        step="analyse",
-        settings=settings("analyse"),
-        code=code_digest(),
+        **settings("analyse"),
+        code=code("analyse.py", "report"),
+    log:
+        f"{LOGS}/analyse.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/analyse.py"
 
 
 rule write_report:
     """Put all the studies on one self-contained page."""
     input:
-        expand("results/{{size}}/{study}/page.json", study=JOBS.config.studies),
+        pages=expand("results/{{size}}/{study}/page.json", study=JOBS.config.studies),
     output:
-        "results/{size}/report.html",
+        report="results/{size}/report.html",
     params:
-        step="write_report",
+        studies=f"studies={', '.join(JOBS.config.studies)}",
+        code=code("write_report.py", "report"),
+    log:
+        "results/logs/{size}/write_report.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/write_report.py"

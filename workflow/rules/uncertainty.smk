@@ -4,46 +4,59 @@
 rule forecast:
     """Bootstrap paths of demand and renewables, and score the forecast on held-out days."""
     input:
-        inputs("forecast"),
+        case=files("forecast", "case"),
+        data=files("forecast", "data"),
     output:
-        directory(f"{STUDY}/inputs/forecast"),
+        forecast=directory(f"{STUDY}/inputs/forecast"),
     params:
-        step="forecast",
-        settings=settings("forecast"),
-        code=INPUT_CODE,
+        **settings("forecast"),
+        code=code("forecast.py"),
+    log:
+        f"{LOGS}/forecast.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/forecast.py"
 
 
 rule reduce_scenarios:
     """Keep a few weighted scenarios, or draw interval scenarios."""
     input:
-        inputs("scenarios"),
+        case=files("scenarios", "case"),
+        data=files("scenarios", "data"),
+        forecast=files("scenarios", "forecast"),
     output:
-        directory(f"{STUDY}/inputs/scenarios"),
+        scenarios=directory(f"{STUDY}/inputs/scenarios"),
     params:
-        step="reduce_scenarios",
-        settings=settings("scenarios"),
-        code=INPUT_CODE,
+        **settings("scenarios"),
+        code=code("reduce_scenarios.py"),
+    log:
+        f"{LOGS}/reduce_scenarios.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/reduce_scenarios.py"
 
 
 rule discretise_frequency:
     """Choose the frequencies from which a trip may start."""
     input:
-        inputs("frequency"),
+        case=files("frequency", "case"),
+        data=files("frequency", "data"),
     output:
-        directory(f"{STUDY}/inputs/frequency"),
+        frequency=directory(f"{STUDY}/inputs/frequency"),
     params:
-        step="discretise_frequency",
-        settings=settings("frequency"),
-        code=INPUT_CODE,
+        **settings("frequency"),
+        code=code("discretise_frequency.py"),
+    log:
+        f"{LOGS}/discretise_frequency.log",
+    resources:
+        **SMALL_JOB,
     conda:
         ENV
     script:
-        STEP
+        "../scripts/discretise_frequency.py"

@@ -14,7 +14,8 @@ from fcuc.settings import Settings
 from fcuc.uncertainty.forecast.paths import open_case
 
 BASE = "base"
-_SHAPE_SERIES = ("day", "move_to", "renewable_scale")
+SHAPE_SERIES = ("day", "move_to", "renewable_scale")
+"""The keys of `case` that change its series, and so its forecast."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Cell:
             return {"case": self.case, "seed": self.judge.seed, "frequency": settings["frequency"]}
         found = {
             "case": self.case,
-            "series": [settings["case"][key] for key in _SHAPE_SERIES],
+            "series": [settings["case"][key] for key in SHAPE_SERIES],
             "seed": settings["seed"],
         }
         found |= {"forecast": settings["forecast"], "power": settings["model"]["formulation"] == "power"}

@@ -60,10 +60,8 @@ def expand(
         case = varied.case
         if case.startswith(IMPORTED):
             case = str(folder.parent / "cases" / case.removeprefix(IMPORTED))
-        # Snakemake stamps an imported case once it is whole. Only jobs that wait for it use its cells.
-        ready = case == varied.case or Path(case, ".snakemake_timestamp").exists()
-        file = variation.settings_file if cases_exist and ready else None
-        varying = merge(read_yaml(locate_case(case) / file) if file else {}, variation.settings)
+        from_file = _settings_file(case, variation.settings_file, case != varied.case, cases_exist)
+        varying = merge(from_file, variation.settings)
         for values, run in itertools.product(
             itertools.product(*variation.sweep.values()), variation.runs or runs
         ):
@@ -80,6 +78,19 @@ def expand(
                     follows=before if varied.carry else None,
                 )  # fmt: skip
                 yield before
+
+
+def _settings_file(case: str, name: str | None, imported: bool, cases_exist: bool) -> dict[str, Any]:
+    """The settings that a variation takes from its case's folder.
+
+    While jobs are planned, the case may be absent, and an imported one is not read even if it is there: the
+    plan would otherwise differ before and after the import.
+    """
+    if imported:  # Snakemake stamps the case once it is whole. Only jobs that wait for it use its cells.
+        ready = cases_exist and Path(case, ".snakemake_timestamp").exists()
+    else:
+        ready = cases_exist or Path(case).exists()
+    return read_yaml(locate_case(case) / name) if name and ready else {}
 
 
 def _first(*choices: Any) -> Any:

@@ -1,27 +1,32 @@
 """What the Snakemake rules ask: which jobs there are, and which files and settings each depends on."""
 
-import hashlib
-import json
 import sys
 import warnings
+from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 from typing import Any, Protocol
 
-from fcuc.case.load import load_case, locate_case
-from fcuc.case.retrieval import datasets
+from fcuc.case.load import load_case
 from fcuc.errors import InputError, suggest
 from fcuc.files import read_yaml, workflow_root
 from fcuc.report.cells import Cell
-from fcuc.settings import FrequencySettings, merge, validate
+from fcuc.settings import merge, validate
 from fcuc.study.expand import expand, read_study
+from fcuc.study.inputs import (
+    INPUT_STAGES,
+    case_files,
+    data_files,
+    extension_files,
+    input_stages,
+    is_imported,
+    stages_read,
+)
 from fcuc.study.schema import Config, Study
+from fcuc.study.triggers import settings_used
 
 SIZES = ("quick", "paper")
 _RESERVED = {*SIZES, "cases", "data", "benchmark"}
-_AFTERWARDS = {"draws", "value_of_lost_load", "foresight_draws", "frequency_law"}
-_CASE_FILES = ("*.csv", "*.CSV", "*.yaml", "days/*/*")
 
 
 class Wildcards(Protocol):
@@ -29,16 +34,6 @@ class Wildcards(Protocol):
     study: str
 
     def get(self, key: str) -> str | None: ...
-
-
-@cache
-def code_digest(*left_out: str) -> str:
-    """Snakemake does not see imported code change, so each rule carries a digest of the code that it runs."""
-    package, digest = Path(__file__).parents[1], hashlib.sha256()
-    for file in sorted([*package.rglob("*.py"), *package.rglob("*.html")]):
-        if not file.relative_to(package).as_posix().startswith(left_out):
-            digest.update(file.read_bytes())
-    return digest.hexdigest()[:16]
 
 
 class Jobs:
@@ -65,6 +60,9 @@ class Jobs:
             )
         self._checked: set[tuple[Any, ...]] = set()
         self._expanded: dict[tuple[str, str], tuple[Study, list[Cell]]] = {}
+        self._batched: dict[tuple[str, str], dict[str, list[Cell]]] = {}
+        self._settings: dict[tuple[str | None, ...], dict[str, str]] = {}
+        self._inputs: dict[tuple[str | None, ...], dict[str, list[str]]] = {}
 
     def check(self) -> None:
         for size in SIZES:
@@ -91,64 +89,72 @@ class Jobs:
     def cells(self, at: Wildcards, stage: str = "solve") -> list[Cell]:
         """The cells that a job works on. An input stage takes one of each kind."""
         cells, batch = self.study(at.size, at.study)[1], at.get("batch")
-        cells = [cell for cell in cells if batch is None or self._batch(at, cell) == batch]
-        if stage in ("forecast", "scenarios", "frequency"):
-            return list(
-                {
-                    cell.input(stage): cell for cell in cells if stage in _stages(cell, evaluating=True)
-                }.values()
-            )
+        if batch is not None:
+            batches = self._batches(at)
+            if batch not in batches:
+                raise InputError(
+                    f"{self.files[at.study]}: no job solves '{batch}'. {suggest(batch, batches)}"
+                )
+            cells = batches[batch]
+        if stage in INPUT_STAGES:
+            needing = [cell for cell in cells if stage in input_stages(cell, evaluating=True)]
+            return list({cell.input(stage): cell for cell in needing}.values())
         return [cell for cell in cells if stage != "evaluate" or cell.evaluate]
 
     def _batch(self, at: Wildcards, cell: Cell) -> str:
         """Small solves share a job, since starting one takes seconds."""
         return cell.place if self.study(at.size, at.study)[0].split else cell.run
 
-    def settings(self, at: Wildcards, stage: str) -> str:
-        """A job runs again when this changes."""
-        cells = self.cells(at, stage)
-        described: list[Any]
-        if stage in ("forecast", "scenarios", "frequency"):
-            described = [cell.depends_on(stage) for cell in cells]
-        elif stage == "solve":
-            described = [
-                (
-                    c.place,
-                    c.case,
-                    c.settings.model_dump(exclude={"evaluation": _AFTERWARDS}),
-                    c.follows and c.follows.place,
-                )
-                for c in cells
-            ]
-        else:
-            described = [
-                (c.place, c.case, c.label, c.evaluate, c.settings.model_dump(), c.judge.model_dump())
-                for c in cells
-            ]
-        if stage == "analyse":
-            described.append(
-                self.study(at.size, at.study)[0].model_dump(
-                    include={"title", "analysis", "variations"}, mode="json"
-                )
-            )
-        return hashlib.sha256(json.dumps(described, default=str).encode()).hexdigest()[:16]
+    def _batches(self, at: Wildcards) -> dict[str, list[Cell]]:
+        if (at.size, at.study) not in self._batched:
+            batches = defaultdict(list)
+            for cell in self.study(at.size, at.study)[1]:
+                batches[self._batch(at, cell)].append(cell)
+            self._batched[at.size, at.study] = dict(batches)
+        return self._batched[at.size, at.study]
 
-    def inputs(self, at: Wildcards, stage: str) -> list[str]:
-        cells = self.cells(at, stage)
-        if stage == "analyse":
-            self._check_cases(cells)
-        found = [file for cell in cells for file in _sources(cell, stage)]
-        for cell in cells:
-            stages = {"scenarios": {"forecast"}, "solve": _stages(cell) - {"forecast"}}.get(stage, set())
-            stages = _stages(cell, evaluating=True) if stage in ("evaluate", "analyse") else stages
-            found += [cell.folder / "inputs" / name for name in stages]
-            if stage == "solve" and cell.follows and self._batch(at, cell.follows) != self._batch(at, cell):
-                found.append(cell.follows.result)
-            if stage in ("evaluate", "analyse"):
-                found.append(cell.folder / "runs" / self._batch(at, cell))
-            if stage == "analyse" and cell.evaluate:
-                found.append(cell.folder / "evaluation" / self._batch(at, cell))
-        return sorted(set(map(str, found)))
+    def folder_of_job(self, at: Wildcards) -> str:
+        """The output of the job that makes the solve at the wildcard `place`."""
+        place, cells = at.get("place") or "", {cell.place: cell for cell in self.study(at.size, at.study)[1]}
+        if place not in cells:
+            raise InputError(f"{self.files[at.study]}: there is no solve '{place}'. {suggest(place, cells)}")
+        return str(cells[place].folder / "runs" / self._batch(at, cells[place]))
+
+    def settings(self, at: Wildcards, stage: str) -> dict[str, str]:
+        """The settings that a job uses, each as `key=value`. The job runs again when one changes."""
+        job = (at.size, at.study, at.get("batch"), stage)
+        if job not in self._settings:
+            self._settings[job] = settings_used(
+                self.study(at.size, at.study)[0], self.cells(at, stage), stage
+            )
+        return self._settings[job]
+
+    def inputs(self, at: Wildcards, stage: str) -> dict[str, list[str]]:
+        """The files that a job reads, by the names that the rules give them."""
+        job = (at.size, at.study, at.get("batch"), stage)
+        if job not in self._inputs:
+            cells, found = self.cells(at, stage), defaultdict[str, set[str]](set)
+            if stage in ("solve", "analyse"):
+                self._check_cases(cells)
+            for cell in cells:
+                for name, files in self._inputs_of(at, cell, stage).items():
+                    found[name].update(map(str, files))
+            self._inputs[job] = {name: sorted(files) for name, files in found.items() if files}
+        return self._inputs[job]
+
+    def _inputs_of(self, at: Wildcards, cell: Cell, stage: str) -> dict[str, list[Path]]:
+        batch = self._batch(at, cell)
+        found = {"case": case_files(cell), "data": data_files(cell, stage)}
+        found |= {name: [cell.folder / "inputs" / name] for name in stages_read(cell, stage)}
+        if stage in ("solve", "evaluate"):
+            found["extension"] = extension_files(cell)
+        if stage == "solve" and cell.follows and self._batch(at, cell.follows) != batch:
+            found["day_before"] = [cell.follows.result]
+        if stage in ("evaluate", "analyse"):
+            found["runs"] = [cell.folder / "runs" / batch]
+        if stage == "analyse" and cell.evaluate:
+            found["evaluations"] = [cell.folder / "evaluation" / batch]
+        return found
 
     def _check_cases(self, cells: list[Cell]) -> None:
         """Refuses a case, or settings that it cannot serve, while the jobs are still being planned."""
@@ -162,7 +168,7 @@ class Jobs:
                 *judge.forecast.certain,
                 *judge.forecast.centre_on_history,
             )
-            if kind not in self._checked and Path(cell.case).parent != cell.folder.parent / "cases":
+            if kind not in self._checked and not is_imported(cell):
                 with warnings.catch_warnings():
                     warnings.showwarning = lambda message, *_, **__: print(
                         f"warning: {message}", file=sys.stderr
@@ -172,38 +178,3 @@ class Jobs:
 
     def threads(self, at: Wildcards) -> int:
         return max(cell.settings.solver.threads for cell in self.cells(at))
-
-
-def _stages(cell: Cell, evaluating: bool = False) -> set[str]:
-    settings, stages = cell.settings, set()
-    if settings.model.uncertainty != "none":
-        stages |= {"scenarios"} if _own_scenarios(cell) else {"forecast", "scenarios"}
-    if evaluating and {"draws", "foresight"} & set(cell.evaluate):
-        stages.add("forecast")
-    return stages | ({"frequency"} if settings.frequency != FrequencySettings() else set())
-
-
-def _own_scenarios(cell: Cell) -> bool:
-    return bool(cell.settings.scenarios.file) or Path(cell.case, "scenarios.csv").is_file()
-
-
-def _sources(cell: Cell, stage: str) -> list[Path]:
-    """The case's files, the files that settings name, and the data sets that they need."""
-    settings = cell.judge
-    named = [settings.frequency.recording] if stage != "forecast" else []
-    if stage != "frequency":
-        named += [settings.forecast.history, settings.scenarios.file, settings.security.trip_records]
-        named += (
-            [settings.evaluation.load] if stage == "evaluate" or settings.security.margin_quantile else []
-        )
-    found = [cell.folder.parent / "data" / f"{name}.json" for name in named if name in datasets()]
-    found += [Path(name) for name in named if name and Path(name).is_file()]
-    return found + _case_files(cell.case, cell.folder.parent / "cases")
-
-
-@cache
-def _case_files(case: str, imported: Path) -> list[Path]:
-    if Path(case).parent == imported:
-        return [Path(case)]
-    path = locate_case(case)
-    return [file for pattern in _CASE_FILES for file in path.glob(pattern)] if path.is_dir() else [path]

@@ -1,11 +1,11 @@
-# For a Slurm cluster: see docs/clusters.md. Solves and evaluations request their study's `resources`.
+# For a Slurm cluster: see docs/clusters.md. Each rule requests its own memory and time.
 executor: slurm
 jobs: 100
 latency-wait: 30
 rerun-incomplete: true
 keep-going: true
-default-resources:
-  mem_mb: 2000
-  runtime: 15
-  # slurm_account: my-account
-  # slurm_partition: my-partition
+rerun-triggers: [mtime, params, input, software-env]
+# In your own copy:
+# default-resources:
+#   slurm_account: my-account
+#   slurm_partition: my-partition

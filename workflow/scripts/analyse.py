@@ -1,0 +1,12 @@
+"""Draws a study's figures, tests its paper's claims and writes its page."""
+
+from _job import logged
+
+from fcuc.report.analysis import write_study
+from fcuc.study.jobs import Jobs
+
+with logged(snakemake):
+    size = snakemake.wildcards.size
+    study, cells = Jobs(snakemake.config, running=True).study(size, snakemake.wildcards.study)
+    labels = {name: variation.label or name for name, variation in study.variations.items() if variation}
+    write_study(study.title, study.analysis, size, cells, labels)

@@ -1,0 +1,27 @@
+"""Bootstraps paths of demand and renewables, and scores the study's first forecast on held-out days."""
+
+from pathlib import Path
+
+from _job import logged
+
+from fcuc.case.scenarios import equally_likely, scenario_table
+from fcuc.files import write_json, write_table
+from fcuc.study.jobs import Jobs
+from fcuc.uncertainty.forecast.bootstrap import PLANNING
+from fcuc.uncertainty.forecast.paths import paths_about
+from fcuc.uncertainty.forecast.skill import forecast_skill
+from fcuc.uncertainty.history.load import load_history
+
+with logged(snakemake):
+    cells = Jobs(snakemake.config, running=True).cells(snakemake.wildcards, "forecast")
+    for cell in cells:
+        case, settings, folder = cell.open(), cell.settings, cell.input("forecast")
+        history = load_history(case, settings)
+        paths = paths_about(case, history, settings, settings.forecast.paths, PLANNING)
+        write_table(folder / "paths.csv", scenario_table(case, equally_likely("path", paths)))
+        write_json(
+            folder / "history.json",
+            {"origin": history.origin.model_dump(), "hashes": history.hashes, "repairs": history.repairs},
+        )
+        if cell is cells[0]:
+            write_table(Path(snakemake.output.forecast, "skill.csv"), forecast_skill(case, history, settings))

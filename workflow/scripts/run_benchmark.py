@@ -1,0 +1,10 @@
+"""Runs a program of benchmarks/ in a process of its own, so that its time and memory are its alone."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+command = [sys.executable, snakemake.input.program, *snakemake.params.arguments, snakemake.output.table]
+with Path(snakemake.log[0]).open("w", encoding="utf-8") as log:
+    done = subprocess.run([*command, *snakemake.input.get("runs", [])], stdout=log, stderr=log, check=False)
+sys.exit(done.returncode)

@@ -1,0 +1,10 @@
+"""Puts the pages of all the studies into one file."""
+
+from pathlib import Path
+
+from _job import logged
+
+from fcuc.report.html import write_html
+
+with logged(snakemake):
+    write_html(Path(snakemake.output.report), [Path(page).parent for page in snakemake.input.pages])
