@@ -46,7 +46,7 @@ class Reference:
         droop = self.capped(self.prompt * self.asked(fall) + (1 - self.prompt) * lagging)
 
         def surplus(rate):
-            given = np.minimum(droop + self.virtual * rate, self.high) @ self.alive
+            given = self.capped(droop + self.virtual * rate) @ self.alive
             return self.mass * rate + given + self.damping * fall + self.shed - self.lost
 
         rate = optimize.brentq(surplus, -99, 99) if self.virtual.any() else -surplus(0) / self.mass

@@ -10,7 +10,6 @@ from builders import battery, clean_cost, grid, island, machine, make_case, outc
 from fcuc.case.devices import Renewable
 from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
 from fcuc.dynamics.simulator import simulate
-from fcuc.dynamics.swing import Swing
 from fcuc.solve import strategy
 from fcuc.solve.backend.session import Session
 
@@ -93,15 +92,8 @@ def test_many_more_hours_are_too(demand, start_hz):
     assert_near(result, secure_costs(demand, start_hz).min())
 
 
-def test_a_peak_that_no_schedule_survives_is_named(monkeypatch):
-    """Its relaxation leaves slivers of machines, whose trips would take the simulator millions of steps."""
-    steps, rates = itertools.count(), Swing.rates
-
-    def counted(swing, state):
-        assert next(steps) < 100_000
-        return rates(swing, state)
-
-    monkeypatch.setattr(Swing, "rates", counted)
+def test_a_peak_that_no_schedule_survives_is_named():
+    """Its relaxation leaves slivers of machines, whose trips are too stiff to simulate."""
     result = run(island([60, 205], load_damping_pu=1.0), LIMIT)
     missed = result.tables["shortfalls"]
     assert result.summary["status"] == "insecure"

@@ -1,11 +1,23 @@
 """What the simulator needs to know of a case: who answers a trip, and from which operating point."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 
 import numpy as np
 
-from fcuc.case.devices import Renewable, SheddingStep, Storage
+from fcuc.case.devices import FastResponse, Renewable, SheddingStep, Storage
 from fcuc.case.types import Array, Case
+from fcuc.dynamics.governors import capped, converter
+from fcuc.dynamics.governors.catalogue import MODELS, governor_of
+from fcuc.dynamics.governors.description import Governor
+from fcuc.dynamics.kernel.layout import RESPONDER
+
+FALLING, RISING = 1, -1
+"""The direction of a trip is the sign of its loss. Headroom answers a fall, and footroom a rise."""
+USUAL_DROOP, USUAL_TWO_H_S = 0.05, 10.0
+"""A responder with no rating of its own is put per unit on the rating that would give it these."""
+LEAST_SHARING = 8
+"""Fewer identical governors than this do not repay a trip that must be run again."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,38 +32,132 @@ class Fleet:
     virtual_inertia: Array
     """MW·s/Hz that a converter emulates, out of its headroom."""
     gain: Array
-    """MW/Hz"""
+    """MW/Hz of settled response."""
     time_s: Array
     prompt_share: Array
-    """The share of the response that does not wait for `time_s`."""
+    """The share of the response that does not wait for `time_s`. Neither applies to those in `governors`."""
     dead_band_hz: Array
     steps: tuple[SheddingStep, ...] = ()
+    fast_responses: tuple[FastResponse, ...] = ()
+    governors: dict[int, tuple[Governor, float]] = field(default_factory=dict)
+    """By position, the responders that are not first-order, each with the MW of its per-unit base."""
+    response_max_mw: Array | float = np.inf
+    least_output_mw: Array | float = 0.0
+    """A responder's output is this plus its footroom."""
 
     @staticmethod
     def of(case: Case) -> "Fleet":
-        f0 = case.nominal_hz
+        f0, units = case.nominal_hz, len(case.units)
         plants: list[Renewable | Storage] = [*case.supporting_renewables, *case.storage]
         gain = [unit.p_max_mw / unit.droop_pu for unit in case.units]
         gain += [plant.capacity_mw * (1 / plant.droop_pu + plant.damping_pu) for plant in plants]
-        virtual = [plant.inertia_s * plant.capacity_mw for plant in plants]
+        virtual = [0.0] * units + [2 * plant.inertia_s * plant.capacity_mw for plant in plants]
         zeros = np.zeros(len(plants))
+        dead_band_hz = np.r_[case.per_unit("dead_band_hz"), zeros]
+        governors = {g: governor_of(unit) for g, unit in enumerate(case.units) if unit.governor}
+        for g, (governor, base_mw) in governors.items():
+            gain[g] = governor.gain * base_mw
+            dead_band_hz[g] = max(dead_band_hz[g], governor.dead_band * f0)
+        for g, plant in enumerate(plants, units):
+            if (plant.delay_s or plant.rise_s) and (base_mw := _base_mw(gain[g], virtual[g])):
+                slow = converter.describe(
+                    gain[g] / base_mw, virtual[g] / base_mw, plant.delay_s, plant.rise_s
+                )
+                governors[g] = slow, base_mw
         time_s = np.r_[[unit.governor_s or 0.0 for unit in case.units], zeros]
         instant = time_s < 1e-3
         return Fleet(
             nominal_hz=f0,
             damping_per_hz=case.load_damping_pu / f0,
             inertia=2 * np.r_[case.per_unit("stored_energy_mws"), zeros] / f0,
-            virtual_inertia=2 * np.r_[np.zeros(len(case.units)), virtual] / f0,
+            virtual_inertia=np.array(virtual) / f0,
             gain=np.array(gain) / f0,
             time_s=np.where(instant, np.inf, time_s),
             prompt_share=np.where(instant, 1.0, np.r_[case.per_unit("reheat_fraction"), zeros]),
-            dead_band_hz=np.r_[case.per_unit("dead_band_hz"), zeros],
+            dead_band_hz=dead_band_hz,
             steps=case.shedding_steps,
+            fast_responses=case.fast_responses,
+            governors=governors,
+            response_max_mw=np.r_[case.per_unit("response_max_mw"), zeros + np.inf],
+            least_output_mw=np.r_[case.per_unit("p_min_mw"), zeros],
         )
 
+    @cached_property
+    def described(self) -> list[tuple[Governor, float]]:
+        """Every responder's governor and per-unit base, the first-order ones included."""
+        found = []
+        for g, gain in enumerate(self.gain * self.nominal_hz):
+            base_mw = _base_mw(gain, self.virtual_inertia[g] * self.nominal_hz)
+            time_s = float(self.time_s[g]) if np.isfinite(self.time_s[g]) else 0.0
+            first_order = capped.describe(base_mw and round(gain / base_mw, 10), time_s, self.prompt_share[g])
+            found.append(self.governors.get(g, (first_order, base_mw)))
+        return found
+
+    @cached_property
+    def instant_virtual_inertia(self) -> Array:
+        """That of the converters with neither a delay nor a rise time."""
+        return self.virtual_inertia * ~np.isin(np.arange(len(self.gain)), list(self.governors))
+
+    @cached_property
+    def table(self) -> Array:
+        """The responders as the kernel reads them."""
+        table, governors = np.zeros(len(self.gain), RESPONDER), [governor for governor, _ in self.described]
+        for name in set(RESPONDER.names or ()) & {each.name for each in fields(Governor)} - {
+            "model",
+            "parameters",
+        }:
+            table[name] = [getattr(governor, name) for governor in governors]
+        table["model"] = [list(MODELS).index(governor.model) for governor in governors]
+        table["states"] = [MODELS[governor.model].STATES for governor in governors]
+        for row, governor in zip(table["parameters"], governors, strict=True):
+            row[: len(governor.parameters)] = governor.parameters
+        table["base_mw"] = [base_mw for _, base_mw in self.described]
+        divisor = np.where(table["base_mw"] > 0, table["base_mw"], 1.0)
+        table["cap"], table["least_output"] = self.response_max_mw / divisor, self.least_output_mw / divisor
+        table["inertia"], table["virtual_inertia"] = self.inertia, self.instant_virtual_inertia
+        table["dead_band"] = self.dead_band_hz / self.nominal_hz
+        table["history_column"] = np.cumsum(table["delay_s"] > 0) * (table["delay_s"] > 0)
+        alike: dict[tuple[Governor, float], list[int]] = {}
+        for g, governor in enumerate(governors):
+            if governor.is_linear and not self.virtual_inertia[g]:
+                alike.setdefault((governor, self.dead_band_hz[g]), []).append(g)
+        for kind, members in enumerate((m for m in alike.values() if len(m) >= LEAST_SHARING), 1):
+            table["kind"][members] = kind
+        return table
+
+    @cached_property
+    def settles_by_droop(self) -> bool:
+        """Whether `settled_mw`, within headroom and footroom, is all there is to each settled response."""
+        return not (self.limited_by_valve.any() or self.depends_on_speed.any())
+
+    @property
+    def limited_by_valve(self) -> Array:
+        """Which responders have valve limits of their own, beside their headroom and footroom."""
+        table = self.table
+        return (
+            np.isfinite(table["valve_max"])
+            | np.isfinite(table["valve_min"])
+            | np.isfinite(table["settled_max"])
+        )
+
+    @property
+    def depends_on_speed(self) -> Array:
+        """Which turbines' power changes with speed even while their valve stands still."""
+        return (self.table["damping"] != 0) | (self.table["damping_per_output"] != 0)
+
     def settled_mw(self, fall_hz: float | Array) -> Array:
-        """[..., responder]: what each would give, without a cap, at a lasting fall below nominal."""
-        return self.gain * past_dead_band(np.asarray(fall_hz)[..., None], self.dead_band_hz)
+        """[..., responder]: what each droop asks for at a lasting fall below nominal, whatever the
+        headroom."""
+        asked = self.gain * past_dead_band(np.asarray(fall_hz)[..., None], self.dead_band_hz)
+        return np.clip(asked, -self.response_max_mw, self.response_max_mw)
+
+    def without_relays(self) -> "Fleet":
+        """A secure schedule does not count on shedding load. It does count on fast response."""
+        return replace(self, steps=())
+
+
+def _base_mw(gain_mw: float, two_h_mws: float) -> float:
+    return float(gain_mw * USUAL_DROOP + two_h_mws / USUAL_TWO_H_S)
 
 
 def past_dead_band(fall_hz: Array, band_hz: Array) -> Array:
@@ -60,7 +166,7 @@ def past_dead_band(fall_hz: Array, band_hz: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class OperatingPoints:
-    """Operating points at nominal frequency. Arrays are [moment, responder], and demand is [moment]."""
+    """Operating points at nominal frequency. Arrays are [point, responder], and demand is [point]."""
 
     on: Array
     output_mw: Array
@@ -71,42 +177,79 @@ class OperatingPoints:
 
 @dataclass(frozen=True, eq=False)
 class Trips:
-    """One row for each trip. The tripped device is off in `on`."""
+    """One row for each trip. Whatever it removes, or leaves outside the island, is off in `on`."""
 
     on: Array
     headroom_mw: Array
     footroom_mw: Array
     demand_mw: Array
     lost_mw: Array
+    """Negative where load or an export is lost, so that frequency rises."""
     start_fall_hz: Array
     """How far below nominal frequency stands before the trip."""
+    fast_on: Array | None = None
+    """[trip, fast response]: which of them are still connected. None means all."""
 
     def __getitem__(self, rows: Array | slice) -> "Trips":
-        return Trips(*(getattr(self, field.name)[rows] for field in fields(self)))
+        columns = {each.name: getattr(self, each.name) for each in fields(self)}
+        return Trips(**{name: values[rows] for name, values in columns.items() if values is not None})
 
     def __len__(self) -> int:
         return len(self.lost_mw)
 
+    @property
+    def direction(self) -> Array:
+        return np.where(self.lost_mw < 0, RISING, FALLING)
+
     @staticmethod
     def joined(parts: "list[Trips]") -> "Trips":
-        return Trips(
-            *(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Trips))
-        )
+        if len(parts) == 1:
+            return parts[0]
+        names = [each.name for each in fields(Trips) if each.name != "fast_on"]
+        trips = Trips(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+        counts = [part.fast_on.shape[1] for part in parts if part.fast_on is not None]
+        if not counts:
+            return trips
+        return replace(trips, fast_on=np.concatenate([part.connected(counts[0]) for part in parts]))
+
+    def connected(self, fast_responses: int) -> Array:
+        return np.ones((len(self), fast_responses)) if self.fast_on is None else self.fast_on
 
     def settled_mw(self, fleet: Fleet, fall_hz: Array) -> Array:
-        return np.clip(self.on * fleet.settled_mw(fall_hz), -self.footroom_mw, self.headroom_mw)
+        """[trip, responder]: each one's true response to a lasting fall, within all its limits."""
+        return settled_within(fleet, fall_hz, self.on, self.headroom_mw, self.footroom_mw)
+
+
+def settled_within(fleet: Fleet, fall_hz: Array, on: Array, headroom_mw: Array, footroom_mw: Array) -> Array:
+    asked = on * fleet.settled_mw(fall_hz)
+    if fleet.settles_by_droop:
+        return np.maximum(np.minimum(asked, headroom_mw, out=asked), -footroom_mw, out=asked)
+    table, fall = fleet.table, np.asarray(fall_hz)[..., None] / fleet.nominal_hz
+    base_mw, output = on * table["base_mw"], on * fleet.least_output_mw + footroom_mw
+    most = np.minimum(np.minimum(table["valve_max"], table["settled_max"]), 1e9)
+    cap = base_mw * np.minimum(table["cap"], 1e9)
+    high = np.maximum(np.minimum(np.minimum(headroom_mw, cap), base_mw * most - output), 0)
+    low = -np.maximum(
+        np.minimum(np.minimum(footroom_mw, cap), output - base_mw * np.maximum(table["valve_min"], -1e9)), 0
+    )
+    by_speed = fall * (base_mw * table["damping"] + (on > 0) * output * table["damping_per_output"])
+    per_valve = 1 + fall * table["damping_per_output"]
+    if (regulates := table["regulates_power"] > 0).any():
+        wanted = on * fleet.gain * past_dead_band(fall * fleet.nominal_hz, fleet.dead_band_hz)
+        asked = np.where(regulates, (wanted - by_speed) / np.maximum(per_valve, 1e-9), asked)
+    return np.maximum(np.minimum(asked, high), low) * per_valve + by_speed
 
 
 def trips_at(
-    fleet: Fleet, operating_points: OperatingPoints, moment: Array, tripped: Array, start_hz: Array
+    fleet: Fleet, operating_points: OperatingPoints, point: Array, tripped: Array, start_hz: Array
 ) -> Trips:
     """Off nominal, the governors have already answered, so the tripped device loses its answer too."""
-    rows, fall = np.arange(len(moment)), fleet.nominal_hz - start_hz
+    rows, fall = np.arange(len(point)), fleet.nominal_hz - start_hz
     on, headroom, footroom = (
-        np.maximum(values[moment], 0.0)
+        np.maximum(values, 0.0)[point]
         for values in (operating_points.on, operating_points.headroom_mw, operating_points.footroom_mw)
     )
-    answered = np.clip(on * fleet.settled_mw(fall), -footroom, headroom)[rows, tripped]
+    answered = settled_within(fleet, fall, on, headroom, footroom)[rows, tripped] if fall.any() else 0.0
     on[rows, tripped] = 0
-    lost = np.maximum(operating_points.output_mw[moment, tripped] + answered, 0.0)
-    return Trips(on, headroom, footroom, operating_points.demand_mw[moment], lost, fall)
+    lost = np.maximum(operating_points.output_mw[point, tripped] + answered, 0.0)
+    return Trips(on, headroom, footroom, operating_points.demand_mw[point], lost, fall)

@@ -1,0 +1,1 @@
+"""One file for each governor model: its states, rates and limits."""

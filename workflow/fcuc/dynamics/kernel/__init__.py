@@ -1,0 +1,1 @@
+"""The simulator's inner loop: plain Python that numba compiles on first use."""
