@@ -7,7 +7,7 @@ from fcuc.audit.system import check_storage
 from fcuc.audit.violations import TOLERANCE_MW, Violations
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.dynamics.fleet import Fleet, OperatingPoints, Trips, trips_at
-from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.simulator import simulate, transient
 from fcuc.settings import SecuritySettings, Settings
 
 TOLERANCE = 1e-4
@@ -19,9 +19,10 @@ INSTANTS = (0.0, 0.25, 0.5, 0.75)
 def operating_points_of(
     case: Case, settings: Settings, dispatch: Dispatch, before: OperatingPoints | None = None
 ) -> tuple[OperatingPoints, Array, Array]:
-    """With each moment's period, and its share of that period. The periods' ends come first.
+    """With each operating point's period, and its share of that period. The periods' ends come first.
 
-    `before` is the one moment at which the horizon begins. Without it, the first period has only its end.
+    `before` is the operating point at which the horizon begins. Without it, the first period has only its
+    end.
     """
     output, demand = dispatch.output_mw, dispatch.scenario.values[0] - dispatch.shed_mw.sum(axis=0)
     on = np.vstack([dispatch.in_service, np.ones_like(output[len(case.units) :])])
@@ -94,34 +95,69 @@ def list_trips(
         operating_points.output_mw > 1e-6
     )
     order = np.lexsort([share, period])
-    moment, tripped = (index.repeat(len(starts_hz)) for index in np.nonzero((running & can_trip)[order]))
-    moment, starts = order[moment], np.resize(starts_hz, len(moment))
-    trips = trips_at(fleet, operating_points, moment, tripped, starts)
+    point, tripped = (index.repeat(len(starts_hz)) for index in np.nonzero((running & can_trip)[order]))
+    point, starts = order[point], np.resize(starts_hz, len(point))
+    trips = trips_at(fleet, operating_points, point, tripped, starts)
     names = np.array([case.devices[i].name for i in case.responders])
     table = pd.DataFrame(
-        {"time": case.time[period[moment]], "outage": names[tripped], "lost_mw": trips.lost_mw}
+        {"time": case.time[period[point]], "outage": names[tripped], "lost_mw": trips.lost_mw}
     )
     table["scenario"], table["start_hz"] = dispatch.scenario.name, starts
     if settings.model.formulation == "power":
-        table["minute"] = 60 * case.step_h * share[moment]
+        table["minute"] = 60 * case.step_h * share[point]
     table["inertia_mws"] = trips.on @ (fleet.inertia + fleet.virtual_inertia) * case.nominal_hz / 2
     headroom = ((trips.on > 0) * trips.headroom_mw)[:, can_trip].sum(axis=1)
-    table["spare_mw"] = headroom - operating_points.output_mw[moment, tripped]
+    table["spare_mw"] = headroom - operating_points.output_mw[point, tripped]
     return table, trips
 
 
 def simulate_trips(case: Case, settings: Settings, listed: list[tuple[pd.DataFrame, Trips]]) -> pd.DataFrame:
     table = pd.concat([rows for rows, _ in listed], ignore_index=True)
-    response = simulate(
-        Fleet.of(case), Trips.joined([trips for _, trips in listed]), settings.simulation.duration_s
+    fleet, trips, security = Fleet.of(case), Trips.joined([trips for _, trips in listed]), settings.security
+    # Without the units' inertia only the steady state is known, and nothing needs to be simulated.
+    duration_s, window_s = (
+        (settings.simulation.duration_s, security.rocof_window_s) if case.has_inertia else (0, None)
     )
+    response = simulate(fleet, trips, duration_s, window_s, settings.solver.threads)
     known = 1.0 if case.has_inertia else np.nan
     table.insert(3, "rocof_hz_per_s", known * response.rocof_hz_per_s)
     table.insert(4, "nadir_hz", known * response.nadir_hz)
     table.insert(5, "steady_state_hz", response.steady_state_hz)
     table["shed_mw"] = response.shed_mw
-    table.insert(6, "secure", is_secure(table, settings.security, case.books_reserve))
+    if case.fast_responses:
+        table["fast_response_mw"] = response.fast_response_mw
+    if (trips.lost_mw < 0).any():
+        table["zenith_hz"] = known * response.zenith_hz
+    table.insert(6, "secure", is_secure(table, security, case.books_reserve))
+    if security.nadir_hz and case.has_inertia and fleet.is_capped_after_lag.any():
+        at_valve = transient(fleet.with_limits_at_valves(), trips, duration_s, None, settings.solver.threads)
+        compared = table.assign(nadir_at_valve_hz=at_valve.nadir_hz)
+        return compared if len(_decided_by_cap(case, security, compared)) else table
     return table
+
+
+def _decided_by_cap(case: Case, security: SecuritySettings, trips: pd.DataFrame) -> pd.DataFrame:
+    """The required trips that are secure only because first-order governors are capped after their lag."""
+    if security.nadir_hz is None or "nadir_at_valve_hz" not in trips:
+        return trips[:0]
+    trips = required(case, security, trips)
+    return trips[trips["secure"] & (trips["nadir_at_valve_hz"] < security.nadir_hz - TOLERANCE)]
+
+
+def valve_limit_warning(case: Case, security: SecuritySettings, trips: pd.DataFrame) -> str | None:
+    """For a table from `simulate_trips`. None where the place of the governors' limit decides no verdict."""
+    decided = _decided_by_cap(case, security, trips)
+    if decided.empty:
+        return None
+    worst = decided.iloc[decided["nadir_at_valve_hz"].argmin()]
+    return (
+        f"The verdict on {len(decided)} of {len(required(case, security, trips))} trips rests on the "
+        "first-order governors of units.csv, whose output is capped after their lag. With the limit at the "
+        f"valve, where standard governors have it, those trips fall below {security.nadir_hz:g} Hz. The "
+        f"lowest is {worst['nadir_at_valve_hz']:.3f} Hz, when '{worst['outage']}' trips at "
+        f"{worst['time']:%Y-%m-%d %H:%M} (see nadir_at_valve_hz in the table of trips). To secure them, give "
+        "the units a model in governors.csv. LAG needs only the droop and the time constant."
+    )
 
 
 def excesses(trips: pd.DataFrame, security: SecuritySettings) -> dict[str, pd.Series]:

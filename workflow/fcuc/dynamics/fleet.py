@@ -7,7 +7,7 @@ import numpy as np
 
 from fcuc.case.devices import FastResponse, Renewable, SheddingStep, Storage
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.governors import capped, converter
+from fcuc.dynamics.governors import capped, converter, lag
 from fcuc.dynamics.governors.catalogue import MODELS, governor_of
 from fcuc.dynamics.governors.description import Governor
 from fcuc.dynamics.kernel.layout import RESPONDER
@@ -150,6 +150,20 @@ class Fleet:
         headroom."""
         asked = self.gain * past_dead_band(np.asarray(fall_hz)[..., None], self.dead_band_hz)
         return np.clip(asked, -self.response_max_mw, self.response_max_mw)
+
+    @property
+    def is_capped_after_lag(self) -> Array:
+        """Which responders have the first-order governor of `units.csv`, with a lag that delays something."""
+        is_first_order = ~np.isin(np.arange(len(self.gain)), list(self.governors))
+        return is_first_order & np.isfinite(self.time_s) & (self.gain > 0) & (self.prompt_share < 1)
+
+    def with_limits_at_valves(self) -> "Fleet":
+        """The same numbers, with LAG in place of each governor that is capped after its lag."""
+        governors = dict(self.governors)
+        for g in np.flatnonzero(self.is_capped_after_lag).tolist():
+            given = {"R": USUAL_DROOP, "T": self.time_s[g], "F": self.prompt_share[g]}
+            governors[g] = lag.describe(given, 0.0), self.described[g][1]
+        return replace(self, governors=governors)
 
     def without_relays(self) -> "Fleet":
         """A secure schedule does not count on shedding load. It does count on fast response."""
