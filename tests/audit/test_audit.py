@@ -1,6 +1,7 @@
 """The audit passes hand-made good schedules, and names the one rule that each broken one breaks."""
 
 import ast
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,8 @@ import pytest
 from builders import battery, dispatch, machine, make_case, settings, triangle, unit
 from fcuc import audit as package
 from fcuc.audit.schedule import audit
-from fcuc.case.devices import SheddingStep
+from fcuc.case.devices import Group, Interconnector, Link, SheddingStep
+from fcuc.case.types import Profiles
 from fcuc.uncertainty.frequency.states import frequency_states
 
 BASE = {"power": [[60, 30, 0], [20, 50, 80]]}
@@ -30,6 +32,11 @@ def spinning(**fields):
 def checked(case, schedule, chosen=None):
     chosen = settings(chosen or {})
     return audit(case, chosen, [dispatch(case, **schedule)], frequency_states(case, chosen))
+
+
+def derated(available_mw, minimum_mw):
+    case = make_case([unit("A", minimum_mw, 100, 10), unit("B", 10, 100, 20)], (80, 80, 80))
+    return replace(case, profiles=Profiles(available_mw={"A": np.array(available_mw, dtype=float)}))
 
 
 def held(**reserves):
@@ -92,6 +99,20 @@ BROKEN = [
      N_1 | {"security.margin_mw": 10}),
     ("redispatch after outage", "ac", 0, 10, triangle(FEEDERS, [90], (99, 80, 99)), {"power": [[80], [10]]},
      {"security.n_1": "all"}),
+    ("on while unavailable", "A", 1, 1, derated([100, 0, 0], 0), {"power": [[60, 0, 0], [20, 80, 80]],
+     "on": [[1, 1, 0], [1, 1, 1]]}, {}),
+    ("maximum output", "A", 0, 10, derated([50, 100, 100], 10), BASE, {}),
+    ("energy budget", "A", 1, 10, pair({"energy_budget_mwh": 80}), BASE, {}),
+    ("final stored energy", "A", 2, 15, pair({"energy_budget_mwh": 100, "final_mwh": 25}), BASE, {}),
+    ("interconnector capacity", "Tie", 1, 2, pair(interconnectors=(Interconnector("Tie", 10, 3),)),
+     {"power": [[40, 40, 40], [40, 45, 30]], "other_mw": [[0, -5, 10]]}, {}),
+    ("link capacity", "DC", 0, 5, triangle(FEEDERS, [90], links=(Link("DC", "a", "c", 20, 0),)),
+     {"power": [[90], [0]], "link_mw": [[25]]}, {}),
+    ("inertia floor", "", 0, 200, spinning(), TRIP, {"security.min_inertia_mws": 1200}),
+    ("units on in group", "Both", 2, 1, pair(groups=(Group("Both", ("A", "B"), False, 2),)), BASE, {}),
+    ("non-synchronous share", "", 0, 2, pair(demand=[80], wind=10), {"power": [[60], [10]],
+     "renewable_mw": [[10]]}, {"security.max_non_synchronous_share": 0.1}),
+    ("largest loss", "B", 2, 10, pair(), BASE, {"security.max_loss_mw": 70}),
     ("RoCoF", "A", 0, 0.2, spinning(), TRIP, {"security.rocof_hz_per_s": 0.8}),
     ("steady state", "A", 0, 0.1, spinning(), TRIP, {"security.steady_state_hz": 49.6}),
     ("steady state", "A", 0, 0.1, spinning(), TRIP,
@@ -108,10 +129,10 @@ def test_a_broken_schedule_is_caught_with_its_place_and_amount(row):
     assert found["excess"][0] == pytest.approx(excess, abs=3e-3)
 
 
-def test_every_rule_that_the_ledger_records_has_a_broken_schedule():
+def test_every_rule_that_the_audit_records_has_a_broken_schedule():
     calls = [
         node.args[0]
-        for file in Path(package.__file__).parent.glob("*.py")
+        for file in Path(package.__file__).parent.rglob("*.py")
         for node in ast.walk(ast.parse(file.read_text()))
         if isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "check"
     ]

@@ -1,14 +1,11 @@
 """The solver interface, with the faults that other tools have had."""
 
-import shutil
-
 import numpy as np
 import pytest
 
-from builders import clean_cost, island, prices, run, settings
+from builders import clean_cost, island, run, settings
 from fcuc import InputError
-from fcuc.model.builder import Builder, total, weighted
-from fcuc.solve import strategy
+from fcuc.model.builder import Block, total, weighted
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.search.branching import fixed
 
@@ -17,10 +14,11 @@ SECURE = {"security.rocof_hz_per_s": 1.2}
 
 def knapsack(**solver):
     """The best whole choice is worth 23, and the relaxation's 23.5."""
-    builder, session = Builder(), Session(settings({"solver": solver}).solver)
-    take = builder.variables("take", 3, binary=True)
-    builder.require("fits", [weighted([3, 4, 2], take) <= 7, total(take) >= 1])
-    session.load(builder.take_batch())
+    builder, session = Block(), Session(settings({"solver": solver}).solver)
+    take = builder.variables("take", range(3), binary=True)
+    builder.require("fits", (1,), weighted([3, 4, 2], take) <= 7)
+    builder.require("fits", (2,), total(take) >= 1)
+    session.load(builder)
     session.minimise(Linear(session, weighted([-10, -13, -7], take)))
     return session, session.columns(take)
 
@@ -66,19 +64,6 @@ def test_the_thread_count_may_change_within_a_process():
 def test_a_misspelt_solver_setting_is_refused(solver, reason):
     with pytest.raises(InputError, match=reason):
         run(island(), SECURE, {"solver": solver})
-
-
-@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
-@pytest.mark.parametrize(("name", "program"), [("cbc", "cbc"), ("glpk", "glpsol")])
-def test_another_solver_reaches_the_same_schedule(name, program, most_units, monkeypatch):
-    if not shutil.which(program):
-        pytest.skip(f"{program} is not installed")
-    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
-    own, other = run(island(), SECURE), run(island(), SECURE, {"solver.name": name})
-    assert clean_cost(other) == pytest.approx(clean_cost(own))
-    assert other.summary["bound"] <= clean_cost(own) + 1e-3
-    assert prices(other) == pytest.approx(prices(own))
-    assert run(island([70, 300]), SECURE, {"solver.name": name}).summary["status"] == "infeasible"
 
 
 def test_the_same_seed_gives_the_same_tables():

@@ -17,15 +17,16 @@ from fcuc.solve.search.branching import fixed
 from fcuc.solve.search.lagrangian_fixing import choice_bounds
 from fcuc.solve.search.relaxation import Relaxation
 from fcuc.solve.search.rounding_cuts import rounding_cuts
-from fcuc.solve.search.symmetry import fold
+from fcuc.solve.search.symmetry import aggregate
 from fcuc.uncertainty.frequency.states import frequency_states
 
 EXACT = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "time_limit": 60.0}
+AUTO = strategy.Strategy(settings().solver)
 SHEDDING = {"security.steady_state_hz": 49.5, "security.steady_state_method": "shedding"}
 
 
 @pytest.fixture(autouse=True)
-def no_floors(monkeypatch):
+def no_enumeration(monkeypatch):
     """These fleets are small enough to be listed, which would bypass what is tested."""
     monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", 0)
 
@@ -84,17 +85,17 @@ def test_the_bound_holds_when_the_gap_is_loose(seed):
 
 
 def test_only_identical_units_are_folded():
-    folded = fold(problem_of(fleet(0, copies=3)).session.programme())
-    assert 3 * folded.folded.integer.sum() == folded.whole.integer.sum()
-    assert fold(problem_of(fleet(0, copies=1)).session.programme()) is None
+    aggregated = aggregate(problem_of(fleet(0, copies=3)).session.programme(), AUTO)
+    assert 3 * aggregated.aggregated.integer.sum() == aggregated.whole.integer.sum()
+    assert aggregate(problem_of(fleet(0, copies=1)).session.programme(), AUTO) is None
 
 
 def test_counts_that_cannot_be_shared_out_do_not_count():
     """Of two binaries, neither may exceed one half. Their sum could be 1, but only in the fold."""
     ones, matrix = np.ones(2), sparse.csr_array(2 * np.eye(2))
     whole = Programme(-ones, 0.0, 0 * ones, ones, ones > 0, matrix, -np.inf * ones, ones)
-    assert fold(whole).folded.solve(EXACT).objective == -1
-    assert fold(whole).solve(EXACT, None).objective == 0
+    assert aggregate(whole, AUTO).aggregated.solve(EXACT).objective == -1
+    assert aggregate(whole, AUTO).solve(EXACT, None).objective == 0
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -148,7 +149,7 @@ def test_the_decomposition_finds_the_plain_optimum(seed, reserve_mw, monkeypatch
     layer = SHEDDING | {"model.uncertainty": "stochastic"}
     scenarios = [outcome(f"s{i}", 0.5, *case.series * scale) for i, scale in enumerate((0.9, 1.2))]
     solves, solve = [], decomposition.Decomposition.solve
-    monkeypatch.setattr(decomposition, "LEAST_ROWS_A_CHOICE", 0)
+    monkeypatch.setattr(strategy, "LEAST_ROWS_A_CHOICE", 0)
     monkeypatch.setattr(
         decomposition.Decomposition, "solve", lambda *given: solves.append(1) or solve(*given)
     )

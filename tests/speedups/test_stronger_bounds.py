@@ -12,10 +12,9 @@ from fcuc.solve import optimise, strategy
 from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
-from fcuc.solve.search import benders as decomposition
 from fcuc.solve.search.branching import complete
-from fcuc.solve.search.column_generation import master as mixing
-from fcuc.solve.search.column_generation.pricing import Bound, Listing, states
+from fcuc.solve.search.column_generation import master as generation
+from fcuc.solve.search.column_generation.pricing import CostBound, Pricing, states
 from fcuc.solve.search.perspective_cuts import Conditional, perspective_cuts
 from fcuc.solve.search.relaxation import Relaxation
 from fcuc.uncertainty.frequency.states import frequency_states
@@ -25,7 +24,7 @@ EXACT = {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9}
 
 
 @pytest.fixture(autouse=True)
-def no_floors(monkeypatch):
+def no_enumeration(monkeypatch):
     monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", 0)
 
 
@@ -74,14 +73,14 @@ def test_perspective_cuts_raise_the_bound_and_keep_the_optimum(seed, copies):
 def test_the_listing_finds_what_brute_force_does():
     random, count = np.random.default_rng(0), 15
     weight, prices, on = random.random(count), random.normal(size=count), states(np.arange(1 << count), count)
-    listing = Listing(weight)
-    listing.bounds = [Bound(random.normal(), *random.normal(size=(2, count))) for _ in range(12)]
+    pricing = Pricing(weight)
+    pricing.bounds = [CostBound(random.normal(), *random.normal(size=(2, count))) for _ in range(12)]
     values = np.max(
-        [b.constant + on @ b.linear + on @ b.factor * (on @ weight) for b in listing.bounds], axis=0
+        [b.constant + on @ b.linear + on @ b.factor * (on @ weight) for b in pricing.bounds], axis=0
     )
     for share in (0.001, 0.3):
         ceiling = np.quantile(values + on @ prices, share)
-        codes, found = listing.below(prices, ceiling)
+        codes, found = pricing.below(prices, ceiling)
         assert codes.tolist() == np.flatnonzero(values + on @ prices < ceiling).tolist()
         assert found == pytest.approx(values[codes])
 
@@ -98,11 +97,16 @@ def test_mixing_whole_commitments_bounds_the_optimum_closely(seed, reserve_mw, m
     }
     scenarios = [outcome(f"s{i}", 0.5, *case.series * scale) for i, scale in enumerate((0.9, 1.1))]
     session, optimum = plainly(case, layer, [case.forecast(0.0), *scenarios])
-    bounds, converge = [], mixing.Mixing.converge
-    for name, value in {"LEAST_ROWS_A_CHOICE": 0, "LEAST_BLOCKS": 2, "TRIES": 1, "WIDE": 0}.items():
-        monkeypatch.setattr(decomposition, name, value)
+    bounds, converge = [], generation.ColumnGeneration.converge
+    for name, value in {
+        "LEAST_ROWS_A_CHOICE": 0,
+        "LEAST_SUBPROBLEMS": 2,
+        "MASTER_TRIES": 1,
+        "WIDE_GAP": 0,
+    }.items():
+        monkeypatch.setattr(strategy, name, value)
     monkeypatch.setattr(
-        mixing.Mixing, "converge", lambda *given: bounds.append(converge(*given)) or bounds[-1]
+        generation.ColumnGeneration, "converge", lambda *given: bounds.append(converge(*given)) or bounds[-1]
     )
     assert clean_cost(run(case, layer, scenarios=scenarios)) == pytest.approx(optimum.objective, rel=1e-6)
     left = optimum.objective - max(bounds)

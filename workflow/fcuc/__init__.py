@@ -3,9 +3,27 @@
 The names listed here are the public interface. Every module below the package is internal.
 """
 
-from fcuc.api.public import audit_schedule, solve_case
-from fcuc.api.result import Result
-from fcuc.errors import InputError, InputWarning
+from fcuc.api.public import audit_schedule, build_model, solve_case
+from fcuc.api.result import Interrupted, Result
+from fcuc.case.check import case_problems
+from fcuc.case.importers import import_case
+from fcuc.case.load import load_case
+from fcuc.case.write import write_case
+from fcuc.errors import InputError, InputWarning, InternalError
 from fcuc.files import snakefile
 
-__all__ = ["InputError", "InputWarning", "Result", "audit_schedule", "snakefile", "solve_case"]
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "Interrupted",
+    "Result",
+    "audit_schedule",
+    "build_model",
+    "case_problems",
+    "import_case",
+    "load_case",
+    "snakefile",
+    "solve_case",
+    "write_case",
+]

@@ -3,6 +3,8 @@
 import logging
 import os
 import sys
+import tempfile
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,17 +14,18 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from fcuc.api.result import Result, replaceable
-from fcuc.errors import InputError
+from fcuc.api.result import Interrupted, Result, replaceable
+from fcuc.errors import InputError, InternalError
 from fcuc.files import snakefile, workflow_root
 from fcuc.settings import load_settings, parse_assignments
 from fcuc.uncertainty.forecast.paths import open_case
 
-VIOLATIONS, BAD_INPUT, NO_SCHEDULE = 1, 2, 3
+VIOLATIONS, BAD_INPUT, NO_SCHEDULE, INTERNAL_ERROR, INTERRUPTED = 1, 2, 3, 4, 130
 
 app = typer.Typer(
     help="Frequency-constrained unit commitment, checked by simulation.\n\n"
-    "Exit codes: 0 success, 1 the audit found violations, 2 bad input, 3 no schedule.",
+    "Exit codes: 0 success, 1 the audit found violations, 2 bad input, 3 no schedule, "
+    "4 an internal error, 130 interrupted.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -45,7 +48,17 @@ def solve(case: CaseArgument, out: Out, config: Config = None, assignments: Set 
     settings = load_settings(config, assignments or [])
     loaded = open_case(case, settings)
     _prepare(out, loaded.path, "solve")
-    result = solving.solve(loaded, settings)
+    try:
+        result = solving.solve(loaded, settings)
+    except Interrupted as stop:
+        stop.result.write(out)
+        typer.echo(f"{stop.result.summary['message']}\nResults are in {out}.", err=True)
+        _leave_at_once()
+    except (InputError, InternalError) as error:
+        if error.result is not None:
+            error.result.write(out)
+            typer.echo(f"What was solved before the error is in {out}.", err=True)
+        raise
     _finish(result, out, NO_SCHEDULE if result.schedule is None else 0)
 
 
@@ -66,6 +79,27 @@ def audit(
     loaded = open_case(case, settings)
     _prepare(out, loaded.path, "audit")
     _finish(audit_one(loaded, schedule, settings), out, 0)
+
+
+@app.command()
+def export(
+    case: CaseArgument,
+    out: Annotated[Path, typer.Option("--out", help="The file to write: .mps or .lp.", metavar="FILE")],
+    config: Config = None,
+    assignments: Set = None,
+    solve_first: Annotated[
+        bool, typer.Option("--solve-first", help="Solve it, and include the cuts that the solve needed.")
+    ] = False,
+) -> None:
+    """Write the model for another solver."""
+    from fcuc.api.modelling import build
+    from fcuc.solve.backend.export import write_model
+
+    if out.suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"--out {out}: the name must end in .mps or .lp.")
+    settings = load_settings(config, assignments or [])
+    write_model(build(open_case(case, settings), settings, solve_first=solve_first), out)
+    typer.echo(f"The model is in {out}.")
 
 
 @app.command()
@@ -161,6 +195,13 @@ def _finish(result: Result, out: Path, code: int) -> NoReturn:
     raise typer.Exit(code)
 
 
+def _leave_at_once() -> NoReturn:
+    """A solver that was left running on its own thread must not delay or disturb the exit."""
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(INTERRUPTED)
+
+
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     typer.echo(f"warning: {message}", err=True)
 
@@ -182,6 +223,19 @@ def plain_messages(prefix: str = "") -> Iterator[None]:
         where = error.filename or "the output"
         typer.echo(f"error: {where}: {error.strerror}. Check the path and the free space.", err=True)
         sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        typer.echo("Interrupted.", err=True)
+        _leave_at_once()
+    except Exception as error:
+        with tempfile.NamedTemporaryFile("w", prefix="fcuc-error-", suffix=".txt", delete=False) as details:
+            traceback.print_exception(error, file=details)
+        cause = error if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
+        typer.echo(
+            f"internal error: {cause}\nThe fault is in fcuc, not in your input. Please report it, with "
+            f"{details.name}.",
+            err=True,
+        )
+        sys.exit(INTERNAL_ERROR)
 
 
 def main() -> None:

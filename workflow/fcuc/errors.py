@@ -2,14 +2,25 @@
 
 import difflib
 from collections.abc import Iterable
+from typing import Any
 
 
 class InputError(ValueError):
     """A case, schedule or setting cannot be used. The message says where, why and what to do."""
 
+    result: Any = None
+    """Where it stopped a rolling horizon, a `Result` with the windows solved before it."""
+
 
 class InputWarning(UserWarning):
     """Part of the input was ignored or repaired. The message says which part and how."""
+
+
+class InternalError(RuntimeError):
+    """fcuc has met a fault of its own, and so cannot vouch for an answer."""
+
+    result: Any = None
+    """A `Result` with the windows solved before it."""
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -46,6 +46,7 @@ class CaseSettings(Section):
 class ModelSettings(Section):
     formulation: Literal["energy", "energy-trajectories", "power"] = "energy"
     uncertainty: Literal["none", "stochastic", "robust"] = "none"
+    extension: str | None = None
 
 
 class SecuritySettings(Section):
@@ -54,6 +55,11 @@ class SecuritySettings(Section):
     rocof_window_s: Annotated[Positive, Field(le=5)] | None = None
     nadir_hz: Positive | None = None
     steady_state_hz: Positive | None = None
+    zenith_hz: Positive | None = None
+    load_loss_mw: Positive | None = None
+    min_inertia_mws: Positive | None = None
+    max_non_synchronous_share: Annotated[NonNegative, Field(le=1)] | None = None
+    max_loss_mw: Positive | None = None
     nadir_method: Literal["simulation", "governor-ramp", "envelope", "piecewise", "bounds"] = "simulation"
     delivery_time_s: Positive | None = None
     trip_records: str | None = None
@@ -64,6 +70,17 @@ class SecuritySettings(Section):
     converter_support: Literal["held-back", "free"] = "held-back"
     steady_state_method: Literal["limit", "shedding"] = "limit"
     outage_form: Literal["compact", "iterated", "extensive"] = "compact"
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether any trip has to be survived."""
+        limits = self.rocof_hz_per_s, self.nadir_hz, self.steady_state_hz, self.zenith_hz, self.max_loss_mw
+        return self.n_1 != "none" or any(limits)
+
+    @property
+    def has_operator_rules(self) -> bool:
+        rules = self.min_inertia_mws, self.max_non_synchronous_share, self.max_loss_mw
+        return any(rule is not None for rule in rules)
 
 
 class RobustSettings(Section):
@@ -140,8 +157,17 @@ class EvaluationSettings(Section):
     frequency_law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
 
 
+SpeedUp = Literal[
+    "valid_inequalities", "symmetry_aggregation", "relaxation_first", "rounding_cuts", "perspective_cuts",
+    "diving", "lagrangian_fixing", "enumeration_bounds", "decomposition", "column_generation",
+    "mean_failures_first", "tuned_options",
+]  # fmt: skip
+
+
 class SolverSettings(Section):
     name: str = "highs"
+    strategy: Literal["auto", "plain"] = "auto"
+    speed_ups: dict[SpeedUp, bool] = {}
     gap: Annotated[NonNegative, Field(lt=1)] = 0.001
     time_limit_s: Positive | None = None
     threads: Count = 1
@@ -205,6 +231,11 @@ class Settings(Section):
                 self.has_adversary and (security.n_1 == "all" or self.cuts_nadir),
             ),
             (
+                "model.extension",
+                "with robust.budget_down and robust.picks=adversary, whose scenarios it would not see",
+                model.extension is not None and self.has_adversary,
+            ),
+            (
                 "robust.budget_up",
                 "with robust.picks=adversary, who never picks a good hour",
                 is_robust and robust.picks == "adversary" and robust.budget_up is not None,
@@ -215,6 +246,11 @@ class Settings(Section):
     def has_adversary(self) -> bool:
         budgeted = self.robust.picks == "adversary" and self.robust.budget_down is not None
         return self.model.uncertainty == "robust" and budgeted
+
+    @property
+    def simulates_limits(self) -> bool:
+        """Whether some limit is kept by cuts from simulation."""
+        return self.cuts_nadir
 
     @property
     def cuts_nadir(self) -> bool:

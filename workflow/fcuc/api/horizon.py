@@ -1,16 +1,16 @@
-"""A rolling horizon: its windows, and the state that crosses each seam."""
+"""A rolling horizon: its windows, and the state that crosses each window boundary."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from fcuc.audit.frequency import operating_points_of
-from fcuc.audit.system import storage_levels
-from fcuc.audit.units import lead_h, spells
+from fcuc.audit.devices.reservoir import reservoir_levels
+from fcuc.audit.devices.storage import stored_energy
+from fcuc.audit.devices.thermal import lead_h, spells
 from fcuc.case.types import Case, Dispatch
-from fcuc.dynamics.fleet import OperatingPoints
 from fcuc.errors import InputError
 from fcuc.settings import Settings
 
@@ -19,8 +19,20 @@ InitialState = dict[str, dict[str, Any]]
 FOR_EVER_H = 1e6
 
 
-def windows(case: Case, settings: Settings) -> Iterator[tuple[slice, int]]:
-    """Each window's periods, and how many of them are kept."""
+@dataclass(frozen=True)
+class Window:
+    """Periods from `start` to `stop` are solved, and those before `kept_until` are kept."""
+
+    start: int
+    kept_until: int
+    stop: int
+
+    @property
+    def periods(self) -> slice:
+        return slice(self.start, self.stop)
+
+
+def windows(case: Case, settings: Settings) -> Iterator[Window]:
     count, horizon = len(case.time), settings.horizon
     kept, ahead = (horizon.window_h or count * case.step_h) / case.step_h, horizon.look_ahead_h / case.step_h
     if abs(kept - max(round(kept), 1)) > 1e-6 or abs(ahead - round(ahead)) > 1e-6:
@@ -28,7 +40,7 @@ def windows(case: Case, settings: Settings) -> Iterator[tuple[slice, int]]:
             f"horizon: window_h and look_ahead_h must be multiples of the case's step, {case.step_h:g} h."
         )
     for first in range(0, count, round(kept)):
-        yield slice(first, min(first + round(kept + ahead), count)), min(round(kept), count - first)
+        yield Window(first, min(first + round(kept), count), min(first + round(kept + ahead), count))
 
 
 def settings_within(settings: Settings, window: slice) -> Settings:
@@ -62,14 +74,43 @@ def state_after(case: Case, plan: Dispatch, kept: int, formulation: str) -> Init
             else max(float(plan.reserve_up_mw[g, kept - 1]), 0.0),
             "starts_in_h": wait_h if under_way else None,
         }
-    for store, levels in zip(case.storage, storage_levels(case, plan.storage_mw), strict=True):
-        state[store.name] = {"initial_mwh": float(np.clip(levels[kept], 0, store.energy_mwh))}
+        if formulation == "power" and plan.reserve_down_mw is not None:
+            state[unit.name]["initial_reserve_down_mw"] = max(float(plan.reserve_down_mw[g, kept - 1]), 0.0)
+        if np.isfinite(unit.energy_budget_mwh):
+            state[unit.name]["energy_budget_mwh"] = float(
+                reservoir_levels(case, unit, plan.power_mw[g])[0][kept - 1]
+            )
+    for store, net_mw in zip(case.storage, plan.storage_mw, strict=True):
+        level = stored_energy(case, store, net_mw)[1][kept]
+        state[store.name] = {"initial_mwh": float(np.clip(level, store.min_mwh, store.energy_mwh))}
     return state
 
 
-def last_operating_point(case: Case, settings: Settings, plan: Dispatch) -> OperatingPoints:
-    operating_points, last = operating_points_of(case, settings, plan)[0], len(case.time) - 1
-    return OperatingPoints(*(values[last : last + 1] for values in vars(operating_points).values()))
+def case_within(case: Case, window: Window) -> Case:
+    """`final_mwh` binds at the horizon's end. An earlier window must only keep it within reach."""
+    later, hours_left = slice(window.stop, None), (len(case.time) - window.stop) * case.step_h
+    units = tuple(
+        replace(unit, final_mwh=max(unit.final_mwh - case.step_h * case.inflow_mw(unit)[later].sum(), 0.0))
+        for unit in case.units
+    )
+    stores = []
+    for store in case.storage:
+        gain = (
+            hours_left * store.most_charge_mw * store.kept_charging
+            + case.step_h * case.inflow_mw(store)[later].sum()
+        )
+        stores.append(replace(store, final_mwh=max(store.final_mwh - gain, 0.0)))
+    return replace(case.during(window.periods), units=units, storage=tuple(stores))
+
+
+def any_state(case: Case, window: Window) -> InitialState:
+    """A state that allows whatever the periods before the window could have led to, and more."""
+    unknown = dict.fromkeys(("initial_on_h", "initial_mw", "initial_reserve_mw", "starts_in_h"))
+    state: InitialState = {store.name: {"initial_mwh": math.nan} for store in case.storage}
+    for unit in case.units:
+        most = unit.energy_budget_mwh + case.step_h * case.inflow_mw(unit)[: window.start].sum()
+        state[unit.name] = unknown | {"energy_budget_mwh": min(most, unit.reservoir_mwh), "must_run": False}
+    return state
 
 
 def starting_from(case: Case, state: InitialState) -> Case:

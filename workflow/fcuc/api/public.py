@@ -1,38 +1,68 @@
-"""The two public functions. Each imports what it needs when called, so that an audit never loads Pyomo."""
+"""The public functions. Each imports what it needs when called, so that an audit never loads Pyomo."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from fcuc.api.result import Result
+from fcuc.case.types import Case
 from fcuc.settings import Settings, merge, validate
 from fcuc.uncertainty.forecast.paths import open_case
 
+CaseSource = str | Path | Case
+SettingsSource = Mapping[str, Any] | Settings | None
 
-def _settings(settings: Mapping[str, Any] | None) -> Settings:
-    return validate(Settings, merge(settings or {}), "settings")
+
+def opened(case: CaseSource, settings: SettingsSource) -> tuple[Case, Settings]:
+    checked = (
+        settings if isinstance(settings, Settings) else validate(Settings, merge(settings or {}), "settings")
+    )
+    return open_case(case, checked), checked
 
 
-def solve_case(case: str | Path, settings: Mapping[str, Any] | None = None) -> Result:
+def solve_case(
+    case: CaseSource, settings: SettingsSource = None, extend: Callable[[Any], object] | None = None
+) -> Result:
     """Schedule a case and audit the schedule.
 
-    `case` is a case folder, a workbook, a pglib-uc JSON file or the name of a bundled case. `settings` are
-    nested or dotted, as in `{"security.nadir_hz": 48.95}`. Bad input raises `InputError`. Where no schedule
-    exists, `Result.schedule` is None and `Result.summary["message"]` says why.
+    Args:
+        case: A case folder, a workbook, a pglib-uc JSON file, the name of a bundled case, or what
+            `load_case` returned.
+        settings: Nested or dotted, as in `{"security.nadir_hz": 48.95}`.
+        extend: A function that adds variables, constraints or cost to the Pyomo model before the solve.
+
+    Returns:
+        The result. Where no schedule exists, its `schedule` is None and `summary["message"]` says why.
+
+    Raises:
+        InputError: The case or the settings cannot be used.
+        Interrupted: Ctrl-C was pressed. Its `result` holds the best audited schedule.
+        InternalError: fcuc met a fault of its own. Its `result` holds the windows solved before.
     """
     from fcuc.api.solving import solve
 
-    checked = _settings(settings)
-    return solve(open_case(case, checked), checked)
+    return solve(*opened(case, settings), extend=extend)
 
 
 def audit_schedule(
-    case: str | Path, schedule: str | Path | pd.DataFrame, settings: Mapping[str, Any] | None = None
+    case: CaseSource, schedule: str | Path | pd.DataFrame, settings: SettingsSource = None
 ) -> Result:
     """Check any tool's schedule, with the columns `time`, `unit`, `on` and `power_mw`."""
     from fcuc.api.auditing import audit_one
 
-    checked = _settings(settings)
-    return audit_one(open_case(case, checked), schedule, checked)
+    loaded, checked = opened(case, settings)
+    return audit_one(loaded, schedule, checked)
+
+
+def build_model(case: CaseSource, settings: SettingsSource = None, *, solve_first: bool = False) -> Any:
+    """The case's unit commitment as a Pyomo model, with its objective, which any solver can take.
+
+    It has `is_on[unit, period]` and `power_mw[scenario, device, period]`. Periods count from 1, and the
+    plan's scenario is `"forecast"`. Every line limit and outage is written out. Cuts from simulation and an
+    adversary's replies are found only while solving: with `solve_first`, the model holds those of one solve.
+    """
+    from fcuc.api.modelling import build
+
+    return build(*opened(case, settings), solve_first=solve_first)

@@ -59,6 +59,15 @@ class Result:
             (folder / _CLAIM).unlink()
 
 
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a solve. `result` holds the best schedule that had passed its audit, if there was
+    one."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result.summary["message"])
+        self.result = result
+
+
 def replaceable(folder: Path, command: str) -> list[Path]:
     """The files that a new result removes. It is refused if they are not those of an earlier one."""
     files = [file for file in _files(folder, command) if file.exists()]

@@ -1,15 +1,15 @@
-"""Puts a solve's windows together into one result, with a plain account of how it ended."""
+"""Puts a solve's windows together into one result."""
 
 import warnings
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fcuc.api.horizon import InitialState
 from fcuc.api.result import Result
-from fcuc.api.summary import audit_message, describe, money, summarise
+from fcuc.api.solve_message import solve_message
+from fcuc.api.summary import summarise
+from fcuc.api.window import Part
 from fcuc.audit.cost import booked_bands
 from fcuc.audit.frequency import required
 from fcuc.audit.schedule import Audit
@@ -20,55 +20,67 @@ from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.errors import InputWarning
 from fcuc.evaluate.payments import payments
 from fcuc.settings import Settings
-from fcuc.solve.optimise import Solution
+from fcuc.solve.solution import checked_bound
+from fcuc.solve.strategy import Strategy
+
+ENDINGS = ("insecure", "interrupted", "time_limit", "round_limit", "optimal")
+"""A horizon ends as the first of these in which any of its windows did."""
 
 
-@dataclass(frozen=True, eq=False)
-class Part:
-    """The kept periods of one window. Without a schedule there is no audit."""
-
-    case: Case
-    solution: Solution
-    audit: Audit | None
-    end_state: InitialState
-
-
-def assemble(case: Case, settings: Settings, parts: list[Part], seconds: float) -> Result:
-    done, last = [part for part in parts if part.audit], parts[-1].solution
-    checked = _joined([part.audit for part in parts if part.audit]) if parts[-1].audit else None
+def assemble(
+    case: Case,
+    settings: Settings,
+    parts: list[Part],
+    strategy: Strategy,
+    seconds: float,
+    ending: str | None = None,
+    cause: str = "",
+) -> Result:
+    """`ending` is given if something other than the search itself stopped the solve."""
+    done = [part for part in parts if part.audit]
+    complete = bool(done) and done[-1].window.kept_until == len(case.time) and ending != "error"
+    checked = _joined([part.audit for part in done if part.audit]) if complete else None
     statuses = {part.solution.status for part in parts}
-    status: str = (
-        last.status
-        if checked is None
-        else next(s for s in ("insecure", "time_limit", "optimal") if s in statuses)
+    status = (
+        next(one for one in ENDINGS if one in statuses) if complete else ending or parts[-1].solution.status
     )
     summary = summarise("solve", status, case, settings, checked)
-    cost, bound = summary["total_cost"], last.bound if len(parts) == 1 else None
+    whole = len(parts) == 1 and parts[0].window.kept_until == len(case.time)
+    cost, bound = summary["total_cost"], parts[0].solution.bound if whole else None
     if cost is not None and bound is not None and status != "insecure":
-        bound = min(bound, cost)
+        bound = checked_bound(bound, cost) if not summary["violations"] else bound
         summary["gap"] = (cost - bound) / max(abs(cost), 1e-9)
-    if status == "optimal" and (summary["gap"] is None or summary["gap"] > settings.solver.gap + 1e-6):
+    closed = summary["gap"] is not None and (
+        -1e-5 <= summary["gap"] <= settings.solver.gap + 1e-6 or abs(cost - bound) < 1e-6
+    )
+    if status == "optimal" and not closed:
         summary["status"] = "feasible"
     history = [{"window": i + 1, **row} for i, part in enumerate(parts) for row in part.solution.rounds]
     summary |= {
         "bound": bound,
-        "proven": all(part.solution.proven for part in parts),
+        "proven": all(part.solution.proven and not part.state_may_be_at_fault for part in parts),
         "rounds": len(history),
         "round_history": history,
         "seconds": seconds,
-        "end_state": parts[-1].end_state,
+        "strategy": strategy.report(),
+        "has_extension": strategy.has_extension,
+        "end_state": parts[-1].end_state if parts else {},
     }
+    if settings.solver.name != "highs":
+        from fcuc.solve.backend.other_solvers import solver_version
+
+        summary["versions"][settings.solver.name] = solver_version(settings.solver.name)
     tables = _tables(case, settings, done) if done else {}
     shortfalls = [part.solution.shortfalls for part in parts if len(part.solution.shortfalls)]
     if shortfalls:
-        tables["shortfalls"] = pd.concat(shortfalls)
+        tables["shortfalls"] = pd.concat(shortfalls, ignore_index=True)
     if done and (checked is None or status == "insecure"):
         tables["partial_schedule" if checked is None else "least_insecure_schedule"] = tables.pop("schedule")
     if checked:
         tables["violations"] = checked.violations
         tables |= {} if checked.frequency is None else {"frequency": checked.frequency}
         summary |= _envelope_report(case, settings, checked)
-    summary["message"] = _message(case, summary, tables, checked)
+    summary["message"] = solve_message(case, summary, tables, checked, parts, cause)
     return Result(summary, tables)
 
 
@@ -80,6 +92,7 @@ def _joined(audits: list[Audit]) -> Audit:
         costs,
         pd.concat(violations, ignore_index=True),
         pd.concat(trips, ignore_index=True) if trips else None,
+        pd.concat([one.losses for one in audits], ignore_index=True),
     )
 
 
@@ -142,36 +155,3 @@ def _envelope_report(case: Case, settings: Settings, checked: Audit) -> dict[str
         )
     facts = {"slope_s": envelope.slope_s, "offset_hz": envelope.offset_hz, "trips_outside_records": outside}
     return {"envelope": facts | {"records": envelope.origin.model_dump()}}
-
-
-def _message(
-    case: Case, summary: dict[str, Any], tables: dict[str, pd.DataFrame], checked: Audit | None
-) -> str:
-    status = summary["status"]
-    missed = describe(tables["shortfalls"], "requirement", "shortfall_mw") if "shortfalls" in tables else []
-    earlier = ["The windows before it are in partial_schedule.csv."] if "partial_schedule" in tables else []
-    if checked is None and status == "time_limit":
-        return "\n".join(["No acceptable schedule was found in time. Raise solver.time_limit_s.", *earlier])
-    if checked is None:
-        reason = (
-            "The nearest misses these requirements:"
-            if missed
-            else "The units' initial states conflict with their own limits, "
-            "or time ran out before the cause was found."
-        )
-        return "\n".join([f"No schedule exists. {reason}", *missed, *earlier])
-    if status == "insecure":
-        head = "No secure schedule exists." if summary["proven"] else "No secure schedule was found."
-        offer = f"least_insecure_schedule.csv comes nearest and costs {money(summary['total_cost'], case)}."
-        return "\n".join([f"{head} {offer} It falls short of:", *missed, audit_message(checked, summary)])
-    which = "At the time limit, the best" if status == "time_limit" else "The"
-    head = f"{which} schedule costs {money(summary['total_cost'], case)}"
-    if summary["gap"] is not None:
-        head += f", at most {summary['gap']:.2%} above the least possible"
-    skipped = summary["skipped_line_outages"]
-    note = (
-        [f"These lines' outages would split the grid, and were skipped: {', '.join(skipped)}."]
-        if skipped
-        else []
-    )
-    return "\n".join([f"{head}.", *note, audit_message(checked, summary)])

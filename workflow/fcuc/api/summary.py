@@ -2,20 +2,24 @@
 
 import math
 import platform
+import warnings
 from importlib.metadata import version
 from typing import Any
 
 import pandas as pd
 
+from fcuc.api.coverage import coverage_sentence, coverage_warning, trip_coverage
 from fcuc.api.result import FORMAT, VERSION
-from fcuc.audit.flows import skipped_lines
 from fcuc.audit.frequency import excesses, required
+from fcuc.audit.outages import skipped_lines
 from fcuc.audit.schedule import Audit
 from fcuc.case.types import Case
+from fcuc.errors import InputWarning
 from fcuc.settings import Settings
 
 PACKAGES = ("highspy", "numpy", "pandas", "pyomo", "scikit-learn", "scipy")
 SHOWN = 8
+_SHORTFALL_MEASURES = {"final stored energy": "MWh", "inertia floor": "MW·s", "units on in group": "units"}
 
 
 def summarise(
@@ -41,7 +45,11 @@ def summarise(
             "costs": checked.costs,
             "smallest_margins": _margins(case, settings, checked.frequency),
             "skipped_line_outages": skipped_lines(case, settings),
+            "trips": trip_coverage(checked.losses, settings.security),
         }
+        summary["warnings"] = [text for text in (coverage_warning(summary["trips"]),) if text]
+        for text in summary["warnings"]:
+            warnings.warn(text, InputWarning, stacklevel=2)
     return summary | {
         "settings": settings.model_dump(mode="json"),
         "origins": {name: origin.model_dump() for name, origin in case.origins.items()},
@@ -64,7 +72,7 @@ def describe(table: pd.DataFrame, rule: str, amount: str) -> list[str]:
     """One line for each kind of violation or shortfall: when it occurs, and where it is worst."""
     lines = []
     for name, rows in table.groupby(rule, sort=False):
-        worst, times = rows.loc[rows[amount].idxmax()], sorted(rows["time"].unique())
+        worst, times = rows.iloc[rows[amount].argmax()], sorted(rows["time"].unique())
         one_day = len({time.date() for time in times}) == 1
         listed = ", ".join(
             f"{time:%H:%M}" if i and one_day else f"{time:%Y-%m-%d %H:%M}"
@@ -73,7 +81,7 @@ def describe(table: pd.DataFrame, rule: str, amount: str) -> list[str]:
         more = f" and {len(times) - SHOWN} more" if len(times) > SHOWN else ""
         where = [f"{worst['time']:%H:%M}" if one_day else f"{worst['time']:%Y-%m-%d %H:%M}", worst["item"]]
         where.append(f"scenario {worst['scenario']}" if worst["scenario"] != "forecast" else "")
-        size = f"{worst[amount]:.4g} {worst.get('measure', 'MW')}"
+        size = f"{worst[amount]:.4g} {worst.get('measure', _SHORTFALL_MEASURES.get(name, 'MW'))}"
         lines.append(f"  {name}: by up to {size} ({', '.join(filter(None, where))}); at {listed}{more}")
     return lines
 
@@ -83,11 +91,23 @@ def audit_message(checked: Audit, summary: dict[str, Any]) -> str:
     if checked.frequency is not None and len(checked.frequency) and not summary["smallest_margins"]:
         lowest = checked.frequency["nadir_hz"].min()
         trips += f" No frequency limit was set, and the worst falls to {lowest:.2f} Hz."
+    trips += f" {tried}" if (tried := coverage_sentence(summary["trips"])) else ""
+    trips += _relay_sentence(checked.frequency)
     if checked.violations.empty:
         return f"The audit found no violations.{trips}"
     count = len(checked.violations)
     head = f"The audit found {count:,} violation{'s' * (count > 1)}, listed in violations.csv.{trips}"
     return "\n".join([head, *describe(checked.violations, "rule", "excess")])
+
+
+def _relay_sentence(trips: pd.DataFrame | None) -> str:
+    if trips is None or not len(shedding := trips[trips["secure"] & (trips["shed_mw"] > 0)]):
+        return ""
+    worst = shedding.iloc[shedding["shed_mw"].argmax()]
+    return (
+        f" In {len(shedding):,} of the trips that keep the limits, under-frequency relays shed load: up to "
+        f"{worst['shed_mw']:,.1f} MW, when '{worst['outage']}' trips at {worst['time']:%Y-%m-%d %H:%M}."
+    )
 
 
 def money(amount: float, case: Case) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fcuc.audit.units import Movements, spells
+from fcuc.audit.devices.catalogue import custom_costs
+from fcuc.audit.devices.thermal import Movements, spells
 from fcuc.case.types import Array, Case, Dispatch
 
 
@@ -45,21 +46,19 @@ def _departure(plan: Dispatch, dispatch: Dispatch) -> Array:
 
 
 def running_costs(case: Case, plan: Dispatch, dispatch: Dispatch, formulation: str) -> dict[str, Array]:
-    """By unit, store or bus."""
+    """By device of the kind, or by bus."""
     moves, production, upkeep = Movements(case, dispatch, formulation), [], []
     ends = [moves.above]
     if formulation == "power":
         ends.append(np.where(np.isnan(moves.before), moves.above, moves.before))
     for g, unit in enumerate(case.units):
-        mw, cost = np.array(unit.cost_curve).T
-        hours = moves.on[g].sum()
-        fuel = hours * cost[0] + np.mean(
-            [np.interp(end[g], mw - mw[0], cost - cost[0]).sum() for end in ends]
-        )
-        energy = hours * mw[0] + np.mean([end[g].sum() for end in ends])
+        mw, curves = np.array(unit.cost_curve)[:, 0], case.cost_curves(unit)
+        fuel = moves.on[g] @ curves[:, 0] + np.mean([_above_minimum(mw, curves, end[g]) for end in ends])
+        energy = moves.on[g].sum() * mw[0] + np.mean([end[g].sum() for end in ends])
         if formulation == "power" and not unit.slow_start and len(mw) > 1:  # it ramps from and to zero
-            ramping = mw[0] * (int(moves.stops[g].sum()) - int(moves.starts[g].sum())) / 2
-            fuel, energy = fuel + ramping * (cost[1] - cost[0]) / (mw[1] - mw[0]), energy + ramping
+            ramping = mw[0] * (moves.stops[g].astype(int) - moves.starts[g]) / 2
+            fuel += ramping @ (curves[:, 1] - curves[:, 0]) / (mw[1] - mw[0])
+            energy += ramping.sum()
         production.append(fuel)
         upkeep.append(energy * unit.om_cost_per_mwh)
     departure = _departure(plan, dispatch)
@@ -74,4 +73,15 @@ def running_costs(case: Case, plan: Dispatch, dispatch: Dispatch, formulation: s
         * [store.cost_per_mwh for store in case.storage],
         "shedding": dispatch.shed_mw.sum(axis=1) * (case.value_of_lost_load or 0.0),
     }
-    return {name: case.step_h * cost for name, cost in hourly.items()}
+    for name, kind in (("renewables", case.renewables), ("interconnectors", case.interconnectors)):
+        if any(case.energy_price(device).any() for device in kind):
+            power = dispatch.output_mw[case.positions(kind)]
+            hourly[name] = (np.array([case.energy_price(device) for device in kind]) * power).sum(axis=1)
+    costs = {name: case.step_h * cost for name, cost in hourly.items()}
+    return costs | ({"devices": custom_costs(case, dispatch)} if case.custom_devices else {})
+
+
+def _above_minimum(mw: Array, curves: Array, above: Array) -> float:
+    """The cost per hour of the output above minimum, summed over the periods, each on its own curve."""
+    filled = np.clip(above[:, None] - (mw[:-1] - mw[0]), 0, np.diff(mw))
+    return float((filled * np.diff(curves) / np.diff(mw)).sum())

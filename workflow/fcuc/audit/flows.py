@@ -1,113 +1,42 @@
-"""Checks line flows and N-1 security. Each topology gets its own power flow, and each outage its own search
-for a redispatch."""
+"""Checks line flows. Each topology gets a DC power flow of its own."""
 
 import numpy as np
-from scipy import optimize
 
-from fcuc.audit.violations import TOLERANCE_MW, Violations
-from fcuc.case.topology import islanding_lines
-from fcuc.case.types import Array, Case, Dispatch
-from fcuc.settings import Settings
+from fcuc.audit.violations import Violations
+from fcuc.case.types import BASE_MVA, Array, Case, Dispatch
 
 
-def flow_matrix(case: Case, line_out: int | None = None) -> Array:
-    """[line, bus], from the pseudo-inverse of the grid's Laplacian."""
-    position = {bus: i for i, bus in enumerate(case.buses)}
+def power_flow(case: Case, line_out: int | None = None) -> tuple[Array, Array]:
+    """The flow for each MW injected, as [line, bus], and the flow with no injection, as [line, 1].
+
+    The angles come from the pseudo-inverse of the grid's Laplacian, which serves a split grid too.
+    """
     ends = np.zeros((len(case.lines), len(case.buses)))
     for i, line in enumerate(case.lines):
         if i != line_out:
-            ends[i, position[line.from_bus]], ends[i, position[line.to_bus]] = 1, -1
-    weighted = ends / np.array([line.x_pu for line in case.lines]).reshape(-1, 1)
-    return weighted @ np.linalg.pinv(ends.T @ weighted, hermitian=True)
+            ends[i, case.bus_position(line.from_bus)], ends[i, case.bus_position(line.to_bus)] = 1, -1
+    reactance = np.array([line.x_pu for line in case.lines]).reshape(-1, 1)
+    per_mw = ends / reactance @ np.linalg.pinv(ends.T @ (ends / reactance), hermitian=True)
+    shifts = np.radians([line.phase_shift_deg * (i != line_out) for i, line in enumerate(case.lines)])
+    pushed = -BASE_MVA * shifts.reshape(-1, 1) / reactance
+    return per_mw, pushed - per_mw @ (ends.T @ pushed)
 
 
 def injections(case: Case, dispatch: Dispatch) -> Array:
-    injected = dispatch.shed_mw - case.demand_share * dispatch.scenario.values[0]
+    """[bus, period]: what each bus sends into the AC lines."""
+    injected = dispatch.shed_mw - case.demand_share * dispatch.scenario.demand_mw
     np.add.at(injected, case.device_bus, dispatch.output_mw)
-    return injected
+    for link, flow_mw in zip(case.links, [] if dispatch.link_mw is None else dispatch.link_mw, strict=True):
+        injected[case.bus_position(link.from_bus)] -= flow_mw
+        injected[case.bus_position(link.to_bus)] += flow_mw
+    return injected if dispatch.added_mw is None else injected + dispatch.added_mw
 
 
-def _capacity(case: Case) -> Array:
+def capacities(case: Case) -> Array:
     return np.array([line.capacity_mw for line in case.lines]).reshape(-1, 1)
 
 
 def check_lines(violations: Violations, case: Case, dispatch: Dispatch) -> None:
-    flows = flow_matrix(case) @ injections(case, dispatch)
-    violations.check("line capacity", np.abs(flows) - _capacity(case), [line.name for line in case.lines])
-
-
-def skipped_lines(case: Case, settings: Settings) -> list[str]:
-    return [case.lines[i].name for i in islanding_lines(case.lines)] if settings.security.n_1 == "all" else []
-
-
-def check_outages(
-    violations: Violations,
-    case: Case,
-    settings: Settings,
-    dispatch: Dispatch,
-    reserves: list[Array],
-    due: Array,
-) -> None:
-    """`reserves` are up, down and non-spinning, by device. `due` marks the periods that must be secure."""
-    security, output, (up, down, offline) = settings.security, dispatch.output_mw, reserves
-    devices = case.outages(security.outages)
-    names = [case.devices[j].name for j in devices]
-    short = (output + security.margin_mw + up + offline - (up + offline).sum(axis=0))[devices]
-    violations.check("dynamic reserve", short * due, names)
-    if not (case.books_reserve or security.n_1 == "all"):
-        return
-    violations.check("down margin", (security.margin_mw - down.sum(axis=0)) * due)
-    on_grid, skipped = security.n_1 == "all", skipped_lines(case, settings)
-    outages = [(name, int(j), None) for name, j in zip(names, devices, strict=True)] + [
-        (line.name, None, i)
-        for i, line in enumerate(case.lines)
-        if on_grid
-        and line.name not in skipped
-        and (security.outages is None or line.name in security.outages)
-    ]
-    limited = np.isfinite(_capacity(case))[:, 0] & on_grid
-    intact, injected, capacity = flow_matrix(case), injections(case, dispatch), _capacity(case)[limited]
-    for k, (name, device, line) in enumerate(outages):
-        factors = (intact if line is None else flow_matrix(case, line))[limited]
-        reach, lost = np.array(reserves), np.zeros(output.shape)
-        if device is not None:
-            reach[:, device], lost[device] = 0, np.maximum(output[device], 0)
-        by_device = factors[:, case.device_bus]
-        flows, loss, spinning = factors @ injected - by_device @ lost, lost.sum(axis=0), reach[0].sum(axis=0)
-        in_proportion = flows + by_device @ (reach[0] * loss / np.maximum(spinning, 1e-9))
-        doubtful = (spinning < loss - TOLERANCE_MW) | (np.abs(in_proportion) > capacity + TOLERANCE_MW).any(
-            axis=0
-        )
-        excess = np.zeros(len(loss))
-        for t in np.flatnonzero(doubtful & due & (short[k] <= TOLERANCE_MW if device is not None else True)):
-            excess[t] = _least_excess(case, reach[..., t], loss[t], flows[:, t], by_device, capacity[:, 0])
-        violations.check("redispatch after outage", excess, [name])
-
-
-def _least_excess(
-    case: Case, reach: Array, loss: float, flows: Array, by_device: Array, capacity: Array
-) -> float:
-    """The least worst overload that deploying the reserves can leave; or, if they cannot restore the
-    balance, the least imbalance."""
-    up, down, offline = np.maximum(reach, 0)
-    least = np.pad(case.per_unit("p_min_mw"), (0, len(up) - len(case.units)))
-    callable_ = np.flatnonzero((offline > 0) & (offline >= least - TOLERANCE_MW))
-    effects = np.vstack([by_device, np.ones(len(up))])
-    effects, base = np.c_[effects, effects[:, callable_]], np.r_[flows, -loss]
-    floor, is_balance = np.minimum(least, offline)[callable_], np.arange(len(base)) == len(flows)
-
-    def smallest(soft: Array, limit: Array) -> float | None:
-        return optimize.milp(
-            np.r_[np.zeros(effects.shape[1]), 1],
-            integrality=np.r_[np.zeros(len(up)), 2 * (floor > 0), 0],  # 2: zero, or between its bounds
-            bounds=optimize.Bounds(np.r_[-down, floor, 0], np.r_[up, offline[callable_], np.inf]),
-            constraints=optimize.LinearConstraint(
-                np.c_[np.vstack([effects, -effects]), -1.0 * np.tile(soft, 2)],
-                ub=np.r_[limit - base, limit + base],
-            ),
-        ).fun
-
-    overload = smallest(~is_balance, np.r_[capacity, TOLERANCE_MW])
-    excess = smallest(is_balance, np.r_[capacity + np.inf, 0]) if overload is None else overload
-    assert excess is not None
-    return excess
+    per_mw, base_flow = power_flow(case)
+    excess = np.abs(per_mw @ injections(case, dispatch) + base_flow) - capacities(case)
+    violations.check("line capacity", excess, [line.name for line in case.lines])

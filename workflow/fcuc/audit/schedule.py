@@ -6,11 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from fcuc.audit import cost, flows, frequency, system, units
+from fcuc.audit import cost, frequency, system
+from fcuc.audit.devices.catalogue import check_devices
+from fcuc.audit.devices.thermal import check_commitment
+from fcuc.audit.flows import check_lines
+from fcuc.audit.losses import largest_losses
+from fcuc.audit.operator_rules import check_operator_rules
+from fcuc.audit.outages import check_outages
 from fcuc.audit.shedding import expected_shedding
+from fcuc.audit.trips import PeriodEnd, check_reserve_within, list_trips
 from fcuc.audit.violations import COLUMNS, Violations
 from fcuc.case.types import Case, Dispatch, FrequencyStates
-from fcuc.dynamics.fleet import OperatingPoints
 from fcuc.settings import Settings
 
 
@@ -19,6 +25,8 @@ class Audit:
     costs: dict[str, float]
     violations: pd.DataFrame
     frequency: pd.DataFrame | None
+    losses: pd.DataFrame
+    """Every fault that the case allows, with the most that it would remove."""
 
 
 def audit(
@@ -27,22 +35,22 @@ def audit(
     dispatches: Sequence[Dispatch],
     states: FrequencyStates,
     next_start_h: list[float | None] | None = None,
-    before: OperatingPoints | None = None,
+    before: PeriodEnd | None = None,
 ) -> Audit:
     """The first dispatch is the plan.
 
     In a rolling horizon, `next_start_h` tells of later starts whose trajectory has begun, and `before` is the
-    moment at which the last window ended.
+    period with which the last window ended.
     """
     security, intact = settings.security, [d for d in dispatches if not d.scenario.failure]
     violations = Violations(case.time, dispatches[0].scenario.name)
-    units.check_commitment(violations, case, dispatches[0].on, settings.model.formulation)
+    check_commitment(violations, case, dispatches[0].on, settings.model.formulation)
     for dispatch in dispatches:
         violations.scenario = dispatch.scenario.name
         check_dispatch(violations, case, settings, dispatch, next_start_h or [None] * len(case.units), before)
     tables, trips = [pd.DataFrame(violations.rows, columns=COLUMNS)], None
     if case.has_inertia or security.steady_state_hz:
-        listed = [frequency.list_trips(case, settings, dispatch, states.hz, before) for dispatch in intact]
+        listed = [list_trips(case, settings, dispatch, states.hz, before) for dispatch in intact]
         trips = frequency.simulate_trips(case, settings, listed)
         tables += frequency.frequency_violations(case, security, trips)
     found = pd.concat([table[COLUMNS] for table in tables if len(table)] or tables[:1])
@@ -50,6 +58,7 @@ def audit(
         _costs(case, settings, dispatches, states),
         found.sort_values("time", kind="stable", ignore_index=True),
         trips,
+        largest_losses(case, security, intact),
     )
 
 
@@ -59,31 +68,22 @@ def check_dispatch(
     settings: Settings,
     dispatch: Dispatch,
     next_start_h: list[float | None],
-    before: OperatingPoints | None = None,
+    before: PeriodEnd | None = None,
 ) -> None:
     formulation, security = settings.model.formulation, settings.security
-    moves = units.Movements(case, dispatch, formulation)
-    units.check_outputs(violations, case, dispatch, moves, formulation, next_start_h)
-    up, down, offline = units.deliverable_reserves(violations, case, dispatch, moves, formulation)
+    held = check_devices(violations, case, dispatch, formulation, next_start_h)
     system.check_balance(violations, case, dispatch)
-    system.check_reserves(violations, case, settings, dispatch, moves, up, down)
-    spare = system.check_storage(violations, case, dispatch)
+    system.check_reserves(violations, case, settings, dispatch, held)
     if case.lines:
-        flows.check_lines(violations, case, dispatch)
-    if security.n_1 != "none" and not dispatch.scenario.failure:
-        periods = np.arange(len(case.time)) + 1
-        due = np.isin(periods, periods if security.periods is None else security.periods)
-        if security.n_1 == "units" and not case.books_reserve:
-            up = np.maximum(moves.span - moves.above, 0) * moves.on
-            if formulation == "power":
-                frequency.check_reserve_within(violations, case, settings, dispatch, before, due)
-        none = np.zeros(dispatch.renewable_mw.shape)
-        reserves = [
-            np.vstack([up, none, spare]),
-            np.vstack([down, none, 0 * spare]),
-            np.vstack([offline, none, 0 * spare]),
-        ]
-        flows.check_outages(violations, case, settings, dispatch, reserves, due)
+        check_lines(violations, case, dispatch)
+    if dispatch.scenario.failure:  # it is itself the contingency
+        return
+    due = np.isin(case.periods, case.periods if security.periods is None else security.periods)
+    check_operator_rules(violations, case, security, dispatch, due)
+    if security.n_1 != "none":
+        check_outages(violations, case, settings, dispatch, held, due)
+    if security.n_1 == "units" and not case.books_reserve and formulation == "power":
+        check_reserve_within(violations, case, settings, dispatch, before, due)
 
 
 def _costs(

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import optimize, sparse
 
-from fcuc.audit.frequency import operating_points_of
+from fcuc.audit.trips import period_ends
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates
 from fcuc.dynamics.fleet import Fleet
 from fcuc.settings import Settings
@@ -17,7 +17,7 @@ class _Droop:
         security, fleet, operating_points = (
             settings.security,
             Fleet.of(case),
-            operating_points_of(case, settings, dispatch)[0],
+            period_ends(case, settings, dispatch),
         )
         assert security.steady_state_hz is not None
         listed = security.periods

@@ -34,6 +34,8 @@ class Unit:
     initial_on_h: float | None = None
     initial_mw: float | None = None
     initial_reserve_mw: float | None = None
+    initial_reserve_down_mw: float | None = None
+    """Known only where a rolling horizon passes it from one window to the next."""
     starts_in_h: float | None = None
     """Set when a start-up trajectory is under way as the horizon begins."""
     reserve_up_cost_per_mwh: float = 0.0
@@ -69,8 +71,18 @@ class Unit:
     @property
     def dearest_mwh(self) -> float:
         """The largest marginal cost, in size."""
-        slopes = [(b[1] - a[1]) / (b[0] - a[0]) for a, b in pairwise(self.cost_curve)]
-        return max((abs(slope + self.om_cost_per_mwh) for slope in slopes), default=0.0)
+        return max((abs(slope + self.om_cost_per_mwh) for slope in self.marginal_costs), default=0.0)
+
+    @property
+    def marginal_costs(self) -> list[float]:
+        """The slope of each segment of the cost curve."""
+        return [(b[1] - a[1]) / (b[0] - a[0]) for a, b in pairwise(self.cost_curve)]
+
+    @property
+    def concave_points(self) -> list[int]:
+        """The positions of the curve's points after which the marginal cost falls."""
+        slopes = enumerate(pairwise(self.marginal_costs), 1)
+        return [k for k, (before, after) in slopes if after < before - 1e-6 * (1 + abs(after))]
 
     @property
     def slow_start(self) -> bool:

@@ -22,17 +22,29 @@ SCHEDULE = (
 )
 
 
-def _row_names(case: Case) -> list[str]:
+def _shed_names(case: Case) -> list[str]:
     """On a network, shed demand has a place, so it is listed like a device."""
-    return [device.name for device in case.devices] + [f"shed at {bus}" for bus in case.buses if case.lines]
+    return [f"shed at {bus}" for bus in case.buses if case.lines]
+
+
+def _added_names(case: Case) -> list[str]:
+    return [f"extension at {bus}" for bus in case.bus_labels]
+
+
+def _row_names(case: Case) -> list[str]:
+    return [item.name for item in (*case.devices, *case.links)] + _shed_names(case) + _added_names(case)
 
 
 def schedule_table(case: Case, dispatches: Sequence[Dispatch]) -> pd.DataFrame:
-    """One row for each scenario, period and device. Renewables and storage are always on."""
-    names, tables = np.array(_row_names(case)), []
+    """One row for each scenario, period, device and link. All but the units are always on."""
+    names, tables, nothing = np.array(_row_names(case)), [], np.zeros(case.demand_share.shape)
     for dispatch in dispatches:
-        power = np.vstack([dispatch.output_mw, dispatch.shed_mw])[: len(names)]
-        listed = (np.arange(len(names)) < len(case.devices)) | (power > 1e-7).any(axis=1)
+        links = nothing[:0] if dispatch.link_mw is None else dispatch.link_mw
+        added = nothing if dispatch.added_mw is None else dispatch.added_mw
+        power = np.vstack([dispatch.output_mw, links, dispatch.shed_mw[: len(_shed_names(case))], added])
+        listed = (np.arange(len(names)) < len(case.devices) + len(case.links)) | (np.abs(power) > 1e-7).any(
+            axis=1
+        )
         others = ((0, len(names) - len(case.units)), (0, 0))
         columns = {"on": np.pad(dispatch.on, others, constant_values=1).astype(int), "power_mw": power}
         for name in RESERVES:
@@ -53,30 +65,46 @@ def read_schedule(source: Path | pd.DataFrame, case: Case) -> Dispatch:
         table = type_table("the schedule", cells, SCHEDULE, style.model_copy(update={"decimal": "."}))
     else:  # its decimal mark need not be the case's, since another tool wrote it
         table = read_table(source, SCHEDULE, style.model_copy(update={"decimal": None}))
-    names, units, devices = _row_names(case), len(case.units), len(case.devices)
-    stores = np.arange(devices - len(case.storage), devices)
-    listed = np.union1d(np.r_[np.arange(units), stores], table.positions("unit", names))
+    names, plants = _row_names(case), case.positions(case.renewables)
+    needed = np.setdiff1d(np.arange(len(case.devices) + len(case.links)), plants)
+    listed = np.union1d(needed, table.positions("unit", names))
     grid = np.zeros((2 + len(RESERVES), len(names), len(case.time)))
     grid[:, listed] = table.grid("unit", [names[i] for i in listed], case.time, ["on", "power_mw", *RESERVES])
     on, power, *reserves = np.nan_to_num(grid)
-    _fill_renewables(table, case, power, np.setdiff1d(np.arange(units, devices), listed))
-    unserved = np.maximum(case.demand_mw - power.sum(axis=0), 0) * (case.value_of_lost_load is not None)
-    shed = case.demand_share * unserved + (power[devices:] if case.lines else 0)
-    thermal, renewable, storage = np.split(power[:devices], [units, units + len(case.renewables)])
-    stated = [
-        held[:units] if table.rows[n].notna().any() else None
+    output, links, stated_shed, added = np.split(
+        power, np.cumsum([len(case.devices), len(case.links), len(_shed_names(case))])
+    )
+    missing = case.demand_mw - output.sum(axis=0) - stated_shed.sum(axis=0) - added.sum(axis=0)
+    absent = ~np.isin(plants, listed)
+    if absent.any():
+        output[plants[absent]] = _filled_renewables(table, case, absent, missing)
+        missing -= output[plants[absent]].sum(axis=0)
+    shed = case.spread_over_load(np.maximum(missing, 0) * (case.value_of_lost_load is not None))
+    units = case.positions(case.units)
+    up, down, offline = [
+        held[units] if table.rows[n].notna().any() else None
         for n, held in zip(RESERVES, reserves, strict=True)
     ]
-    return Dispatch(case.forecast(), on[:units], thermal, renewable, storage, shed, *stated)
+    return Dispatch(
+        case.forecast(),
+        on[units],
+        output[units],
+        output[plants],
+        output[case.positions(case.storage)],
+        shed + (stated_shed if case.lines else 0),
+        up,
+        down,
+        offline,
+        other_mw=output[case.positions(case.other_devices)],
+        link_mw=links,
+        added_mw=added if added.any() else None,
+    )
 
 
-def _fill_renewables(table: Table, case: Case, power: Array, absent: Array) -> None:
-    if len(absent):
-        name = case.devices[absent[0]].name
-        message = f"{table.source}: '{name}' has no rows, so unlisted renewables meet the rest of demand."
-        warnings.warn(message, InputWarning, stacklevel=2)
-        low, high = case.must_take_mw[absent - len(case.units)], case.available_mw[absent - len(case.units)]
-        wanted = case.demand_mw - power.sum(axis=0) - low.sum(axis=0)
-        power[absent] = low + (high - low) * np.clip(
-            wanted / np.maximum((high - low).sum(axis=0), 1e-12), 0, 1
-        )
+def _filled_renewables(table: Table, case: Case, absent: Array, missing_mw: Array) -> Array:
+    name = case.renewables[int(absent.argmax())].name
+    message = f"{table.source}: '{name}' has no rows, so unlisted renewables meet the rest of demand."
+    warnings.warn(message, InputWarning, stacklevel=2)
+    low, high = case.must_take_mw[absent], case.available_mw[absent]
+    share = (missing_mw - low.sum(axis=0)) / np.maximum((high - low).sum(axis=0), 1e-12)
+    return low + (high - low) * np.clip(share, 0, 1)

@@ -17,16 +17,12 @@ def _neighbours(ends: Iterable[tuple[str, str]]) -> dict[str, list[tuple[str, in
 
 def main_grid(buses: Iterable[str], ends: Iterable[tuple[str, str]]) -> set[str]:
     """The largest set of buses that lines join."""
-    neighbours, seen, grids = _neighbours(ends), set(), []
+    neighbours, grids = _neighbours(ends), []
+    seen: set[str] = set()
     for start in buses:
         if start not in seen:
-            grid, frontier = {start}, [start]
-            while frontier:
-                new = {bus for bus, _ in neighbours[frontier.pop()]} - grid
-                grid |= new
-                frontier += new
-            seen |= grid
-            grids.append(grid)
+            grids.append(_reached(neighbours, start))
+            seen |= grids[-1]
     return max(grids, key=len)
 
 
@@ -52,3 +48,19 @@ def islanding_lines(lines: Sequence[Line]) -> list[int]:
             deep, i = uplink[deep]
             bridges.discard(i)
     return sorted(bridges)
+
+
+def sides_of(lines: Sequence[Line], line_out: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The buses that stay joined to each end of a line whose outage splits the grid."""
+    neighbours = _neighbours((line.from_bus, line.to_bus) for i, line in enumerate(lines) if i != line_out)
+    near, far = (_reached(neighbours, end) for end in (lines[line_out].from_bus, lines[line_out].to_bus))
+    return tuple(sorted(near)), tuple(sorted(far))
+
+
+def _reached(neighbours: dict[str, list[tuple[str, int]]], start: str) -> set[str]:
+    grid, frontier = {start}, [start]
+    while frontier:
+        new = {bus for bus, _ in neighbours[frontier.pop()]} - grid
+        grid |= new
+        frontier += new
+    return grid

@@ -1,6 +1,8 @@
 """A power system and a horizon to schedule, as every later stage sees them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
@@ -27,11 +29,14 @@ Array = NDArray[Any]
 T = TypeVar("T")
 FORECAST = "forecast"
 """Name of the scenario that holds the case's own series."""
+BASE_MVA = 100.0
+"""The base of the lines' reactances."""
 
 
 def _cut(record: T, periods: slice | Array) -> T:
     """Every array's last axis is the period."""
-    timed = {name: value for name, value in vars(record).items() if isinstance(value, np.ndarray)}
+    values = {name: getattr(record, name) for name in record.__dataclass_fields__}  # type: ignore[attr-defined]
+    timed = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
     return replace(record, **{name: value[..., periods] for name, value in timed.items()})  # type: ignore[type-var]
 
 
@@ -53,6 +58,15 @@ class Scenario:
     """With `low`, makes this an interval scenario."""
     failure: tuple[int, int] | None = None
     """A unit, and the period from which it is out of service."""
+
+    @property
+    def demand_mw(self) -> Array:
+        return self.values[0]
+
+    @property
+    def available_mw(self) -> Array:
+        """[renewable, period]"""
+        return self.values[1:]
 
     def during(self, periods: slice) -> "Scenario":
         return _cut(self, periods)
@@ -81,11 +95,23 @@ class Dispatch:
     reserve_up_mw: Array | None = None
     reserve_down_mw: Array | None = None
     non_spinning_mw: Array | None = None
+    other_mw: Array | None = None
+    """The power of `Case.other_devices`."""
+    link_mw: Array | None = None
+    """[link, period]"""
+    added_mw: Array | None = None
+    """[bus, period]: the power that an extension of the model adds."""
 
     @property
     def output_mw(self) -> Array:
         """Laid out as `Case.devices`."""
-        return np.vstack([self.power_mw, self.renewable_mw, self.storage_mw])
+        others = [] if self.other_mw is None else [self.other_mw]
+        return np.vstack([self.power_mw, self.renewable_mw, self.storage_mw, *others])
+
+    @property
+    def supplied_mw(self) -> Array:
+        """[period]: all the power that reaches the demand."""
+        return self.output_mw.sum(axis=0) + (0 if self.added_mw is None else self.added_mw.sum(axis=0))
 
     @property
     def in_service(self) -> Array:
@@ -163,7 +189,90 @@ class Case:
 
     @property
     def devices(self) -> tuple[AnyDevice, ...]:
-        return (*self.units, *self.renewables, *self.storage)
+        return (*self.units, *self.renewables, *self.storage, *self.other_devices)
+
+    @property
+    def other_devices(self) -> tuple[Interconnector | CustomDevice, ...]:
+        """Those that give power, but no response to frequency."""
+        return (*self.interconnectors, *self.custom_devices)
+
+    @cached_property
+    def device_position(self) -> dict[str, int]:
+        return {device.name: i for i, device in enumerate(self.devices)}
+
+    def positions(self, devices: Iterable[AnyDevice]) -> Array:
+        """Where the given devices stand in `devices`."""
+        return np.array([self.device_position[device.name] for device in devices], dtype=int)
+
+    @property
+    def periods(self) -> range:
+        """The periods as users count them, from 1."""
+        return range(1, len(self.time) + 1)
+
+    @property
+    def bus_labels(self) -> list[str]:
+        return [bus or "system" for bus in self.buses]
+
+    @cached_property
+    def _bus_positions(self) -> dict[str, int]:
+        return {bus: i for i, bus in enumerate(self.buses)}
+
+    def bus_position(self, bus: str) -> int:
+        return self._bus_positions[bus] if self.lines else 0
+
+    def _profile(self, series: dict[str, Array], device: AnyDevice, default: float) -> Array:
+        return series[device.name] if device.name in series else np.full(len(self.time), float(default))
+
+    def maximum_mw(self, unit: Unit) -> Array:
+        """[period]: its maximum output, less any derating."""
+        return np.minimum(self._profile(self.profiles.available_mw, unit, np.inf), unit.p_max_mw)
+
+    @cached_property
+    def unavailable(self) -> Array:
+        """[unit, period]: where a unit is derated to nothing, or to less than its minimum output."""
+        available = np.array([self._profile(self.profiles.available_mw, unit, np.inf) for unit in self.units])
+        return (available <= 0) | (available < self.per_unit("p_min_mw")[:, None] - 1e-9)
+
+    def exchange_limits_mw(self, tie: Interconnector) -> tuple[Array, Array]:
+        """[period]: its lowest and its highest net import."""
+        available = self._profile(self.profiles.available_mw, tie, np.inf)
+        return -np.minimum(available, tie.export_mw), np.minimum(available, tie.import_mw)
+
+    def energy_price(self, device: Renewable | Interconnector) -> Array:
+        """[period]: its cost for each MWh."""
+        price = self._profile(self.profiles.energy_cost_per_mwh, device, device.energy_cost_per_mwh)
+        return price * self._profile(self.profiles.cost_factor, device, 1.0)
+
+    def cost_curves(self, unit: Unit) -> Array:
+        """[period, point]: its cost per hour at each point of its curve."""
+        power_mw, cost_per_h = np.array(unit.cost_curve).T
+        own_price = unit.marginal_costs[0] if len(power_mw) > 1 else 0.0
+        price_rise = self._profile(self.profiles.energy_cost_per_mwh, unit, own_price) - own_price
+        factor = self._profile(self.profiles.cost_factor, unit, 1.0)
+        return factor[:, None] * (cost_per_h + np.outer(price_rise, power_mw))
+
+    @property
+    def dearest_mwh(self) -> float:
+        """The largest marginal cost of any unit, renewable or interconnector in any period, in size."""
+        prices = [*map(self.energy_price, self.renewables), *map(self.energy_price, self.interconnectors)]
+        for unit in self.units:
+            slopes = np.diff(self.cost_curves(unit)) / np.diff(np.array(unit.cost_curve)[:, 0])
+            prices.append(slopes + unit.om_cost_per_mwh)
+        return max(float(np.abs(price).max(initial=0.0)) for price in prices)
+
+    def spread_over_load(self, power_mw: Array) -> Array:
+        """From [period] to [bus, period], in proportion to each bus's demand where that is positive."""
+        weight = np.maximum(self.demand_share * np.where(self.demand_mw < 0, -1, 1), 0)
+        return weight * power_mw / np.maximum(weight.sum(axis=0), 1e-12)
+
+    def inflow_mw(self, device: Unit | Storage) -> Array:
+        return self._profile(self.profiles.inflow_mw, device, 0.0)
+
+    @property
+    def reserve_ramp_factor(self) -> float:
+        """The ramp, in MW a period, that one MW of reserve needs in order to arrive in time."""
+        period_min = 60 * self.step_h
+        return period_min / (self.reserve_deployment_min or period_min) * self.ramp_limits_reserve
 
     @property
     def supporting_renewables(self) -> list[Renewable]:
@@ -177,7 +286,7 @@ class Case:
 
     def outages(self, chosen: list[str] | None) -> Array:
         """Positions in `devices` of the units and storage whose trip counts."""
-        can_trip = [i for i, device in enumerate(self.devices) if not isinstance(device, Renewable)]
+        can_trip = [i for i, device in enumerate(self.devices) if isinstance(device, Unit | Storage)]
         return np.array([i for i in can_trip if chosen is None or self.devices[i].name in chosen], dtype=int)
 
     @property
@@ -192,10 +301,9 @@ class Case:
         kinds = ("reserve_up", "reserve_down", "redispatch_up", "redispatch_down")
         return any(self.per_unit(f"{kind}_cost_per_mwh").any() for kind in kinds)
 
-    @property
+    @cached_property
     def device_bus(self) -> Array:
-        position = {bus: i for i, bus in enumerate(self.buses)}
-        return np.array([position[device.bus] if self.lines else 0 for device in self.devices])
+        return np.array([self.bus_position(device.bus) for device in self.devices])
 
     @property
     def has_inertia(self) -> bool:

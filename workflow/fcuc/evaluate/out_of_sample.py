@@ -8,6 +8,7 @@ from scipy import stats
 
 from fcuc.audit import cost, frequency
 from fcuc.audit.shedding import expected_shedding
+from fcuc.audit.trips import list_trips
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
 from fcuc.settings import Settings
 from fcuc.solve.redispatch import Redispatch
@@ -34,7 +35,7 @@ def out_of_sample(
     rows = []
     for dispatch, start in zip(dispatches, starts_hz, strict=True):
         parts = cost.running_costs(priced, plan, dispatch, settings.model.formulation)
-        values, supplied = dispatch.scenario.values, dispatch.output_mw.sum(axis=0)
+        values, supplied = dispatch.scenario.values, dispatch.supplied_mw
         after_trips = 0.0
         if judge.security.steady_state_method == "shedding":
             after_trips = sum(
@@ -55,8 +56,7 @@ def out_of_sample(
     if not case.has_inertia:
         return table
     listed = [
-        frequency.list_trips(case, judge, d, np.r_[start])
-        for d, start in zip(dispatches, starts_hz, strict=True)
+        list_trips(case, judge, d, np.r_[start]) for d, start in zip(dispatches, starts_hz, strict=True)
     ]
     trips = frequency.required(case, judge.security, frequency.simulate_trips(case, judge, listed))
     by_draw = (

@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from fcuc.audit import cost
-from fcuc.audit.frequency import operating_points_of
+from fcuc.audit.devices.storage import spare_power
+from fcuc.audit.trips import period_ends
+from fcuc.case.devices import AnyDevice
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.dynamics.fleet import Fleet
 from fcuc.settings import Settings
@@ -33,7 +35,7 @@ def payments(
     hours = case.hours_of_output(settings.model.formulation)
     # Under `power`, what is left of the horizon lies next to the initial point.
     before = by_device(np.nan_to_num(case.per_unit("initial_mw"))) * (count * case.step_h - hours.sum())
-    operating_points, fleet = operating_points_of(case, settings, plan)[0], Fleet.of(case)
+    operating_points, fleet = period_ends(case, settings, plan), Fleet.of(case)
     on, headroom = (
         operating_points.on[:count].T,
         (operating_points.on * operating_points.headroom_mw)[:count].T,
@@ -42,10 +44,18 @@ def payments(
         0 * plan.power_mw if held is None else held
         for held in (plan.reserve_up_mw, plan.reserve_down_mw, plan.non_spinning_mw)
     )
-    reserve = by_device(up @ price("reserve") + down @ price("down_reserve"))
+    stores, holders = case.positions(case.storage), case.positions((*case.units, *case.storage))
+    store_up, store_down = spare_power(case, plan)
+    # The stores are paid for the part of each requirement that the units leave.
+    store_up *= _needed(case.reserve_mw - up.sum(axis=0), store_up)
+    store_down *= _needed(case.reserve_down_mw - down.sum(axis=0), store_down)
+    reserve = by_device(np.vstack([up, store_up]) @ price("reserve"), holders)
+    reserve += by_device(np.vstack([down, store_down]) @ price("down_reserve"), holders)
     primary = np.minimum(case.per_unit("primary_max_mw")[:, None], headroom[:units] - up).clip(0)
-    needed = np.minimum(case.primary_reserve_mw / np.maximum(primary.sum(axis=0), 1e-9), 1)
-    reserve += by_device((primary * needed) @ price("primary_reserve"))
+    primary = np.vstack([primary, spare_power(case, plan)[0] - store_up])
+    reserve += by_device(
+        primary * _needed(case.primary_reserve_mw, primary) @ price("primary_reserve"), holders
+    )
     spare = headroom * np.isin(case.responders, case.outages(None))[:, None]
     if case.books_reserve or settings.security.n_1 == "all":
         spare[:units] = up + offline
@@ -58,12 +68,20 @@ def payments(
         case, cost.booked_bands(dispatches)
     )
     costs = by_device(own + running["production"] + running["om"] + running["non_spinning"])
+    costs += by_device(running["storage"], stores)
+    others: dict[str, Sequence[AnyDevice]] = {
+        "renewables": case.renewables,
+        "interconnectors": case.interconnectors,
+        "devices": case.custom_devices,
+    }
+    for name in others.keys() & running.keys():
+        costs += by_device(running[name], case.positions(others[name]))
     table = pd.DataFrame(
         {
             "unit": [device.name for device in case.devices],
             "energy_revenue": (at_device * plan.output_mw) @ hours + at_device[:, 0] * before,
             "reserve_revenue": reserve,
-            "cost": costs + by_device(running["storage"], slice(len(costs) - len(case.storage), None)),
+            "cost": costs,
             "inertia_revenue": by_device(stored_mws * (on @ price("inertia")), case.responders),
             "response_revenue": by_device(response @ price("primary_response"), case.responders),
         }
@@ -72,3 +90,8 @@ def payments(
         4, "make_whole", (table["cost"] - table["energy_revenue"] - table["reserve_revenue"]).clip(lower=0)
     )
     return table
+
+
+def _needed(required_mw: Array, offered_mw: Array) -> Array:
+    """By period, the share of all the offers that meets a requirement."""
+    return np.clip(required_mw / np.maximum(offered_mw.sum(axis=0), 1e-9), 0, 1)

@@ -3,12 +3,17 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pyomo.core as pyo
 
 from fcuc.case.types import Array, Case, Dispatch, Scenario
-from fcuc.model.builder import Builder, Expr, total, weighted
+from fcuc.model.balance import add_balance, add_demand
+from fcuc.model.builder import Block, Expr, constants, total, weighted
 from fcuc.model.commitment import add_commitment
-from fcuc.model.operation import Operation, add_operation
+from fcuc.model.devices.catalogue import add_devices
+from fcuc.model.devices.device import Context
+from fcuc.model.operation import Operation
 from fcuc.model.recourse import Plan, add_plan, booking_cost, tie_to_plan
+from fcuc.model.reserves import add_reserve_requirements, reserve_kinds
 from fcuc.settings import Settings
 
 
@@ -19,60 +24,83 @@ class WindowBoundary:
     last: Dispatch
     """That one period."""
     headroom_mw: Array
-    """[responder]"""
+    footroom_mw: Array
+    """Both are [responder]."""
+    injection_mw: Array
+    """[bus]"""
 
 
-class Model(Builder):
+class Model(Block):
     """The first scenario is the day-ahead plan, unless a decided `plan` is given. Then the scenarios'
-    series are variables, so that the model can be solved again for other outcomes."""
+    series are variables, so that the model can be solved again for other outcomes.
+
+    With `is_open`, each balance of power has a term that an extension can add to.
+    """
 
     def __init__(
-        self, case: Case, settings: Settings, plan: Plan | None = None, seam: WindowBoundary | None = None
+        self,
+        case: Case,
+        settings: Settings,
+        plan: Plan | None = None,
+        boundary: WindowBoundary | None = None,
+        is_open: bool = False,
     ) -> None:
-        super().__init__()
-        self.seam = seam
-        self.case, self.settings, self.plan, self.varies = case, settings, plan, plan is not None
+        super().__init__(pyo.ConcreteModel(case.name))
+        self.case, self.settings, self.plan, self.boundary = case, settings, plan, boundary
+        self.series_vary, self.is_open = plan is not None, is_open
         self.commitment = add_commitment(self, case, settings.model.formulation)
         self.operations: list[Operation] = []
+        self.pyomo.scenarios = pyo.Set(dimen=1)
+        self.pyomo.scenario = pyo.Block(self.pyomo.scenarios, dense=False)
         self.minimises_worst = settings.model.uncertainty == "robust" and plan is None
-        self.worst_cost = self.variables("worst_cost", 1, -np.inf)[0] if self.minimises_worst else None
+        self.worst_cost = self.variable("cost_of", ("worst case",), -np.inf) if self.minimises_worst else None
+        self.added_cost: Expr = 0.0
+        """What an extension adds to the objective."""
+        if is_open:
+            self.pyomo.added_power_mw = pyo.Expression(pyo.Any)
+        if boundary:
+            self._keep_standby_units_off(boundary.last)
 
     def add_scenario(self, scenario: Scenario) -> Operation:
-        case, index = self.case, len(self.operations)
-        op = add_operation(self, case, self.settings, self.commitment, scenario, index, self.varies)
+        case, label = self.case, scenario.name
+        while label in self.pyomo.scenarios:
+            label += "+"
+        self.pyomo.scenarios.add(label)
+        block = Block(self.pyomo.scenario[label], self, scenario.name)
+        reserves = reserve_kinds(case, self.settings, scenario)
+        context = Context(block, case, self.settings, self.commitment, scenario, reserves, self.series_vary)
+        devices = add_devices(context)
+        demand, shed, shedding_cost = add_demand(context)
+        cost = total(device.cost for device in devices.values()) + shedding_cost
+        op = Operation(len(self.operations), context, devices, demand, shed, cost, self._added_power(label))
+        add_balance(op)
+        add_reserve_requirements(op)
+        is_plan = self.plan is None
         self.plan = self.plan or add_plan(self, case, op)
-        op.cost += tie_to_plan(self, case, self.plan, op)
+        op.cost += tie_to_plan(self.plan, op, is_plan)
         if self.minimises_worst and scenario.probability > 0:
-            self.require("worst_cost", [op.cost <= self.worst_cost])
-        if self.seam:
-            self._honour_reserves(op, self.seam.last)
+            self.require("worst_case", (label,), op.cost <= self.worst_cost)
         self.operations.append(op)
         return op
 
-    def _honour_reserves(self, op: Operation, last: Dispatch) -> None:
-        """Reserve held at a seam fades over the next period (Nycander et al. 2021, 33 and 40).
+    def _added_power(self, scenario: str) -> Array:
+        added = constants(0, self.case.demand_share.shape)
+        for n, t in np.ndindex(added.shape) if self.is_open else []:
+            added[n, t] = self.pyomo.added_power_mw.add((scenario, self.case.bus_labels[n], t + 1), 0.0)
+        return added
 
-        Upward spinning reserve is part of a unit's own initial state.
-        """
-        case, units, stop = self.case, op.units, self.commitment.stop
-        assert last.non_spinning_mw is not None and last.reserve_down_mw is not None
-        standing_by = np.flatnonzero(last.non_spinning_mw > 1e-6)
-        self.require("off_until_released", (units.on[g, 0] <= 0 for g in standing_by))
-        haste = 60 * case.step_h / (case.reserve_deployment_min or np.inf) * case.ramp_limits_reserve
-        rows = []
-        for g in np.flatnonzero(last.reserve_down_mw > 1e-6) if haste > 1 else []:
-            limit, held = self.commitment.limits[g], float(last.reserve_down_mw[g, 0])
-            if np.isfinite(limit.ramp_down):
-                need = limit.initial - units.above[g, 0] + (haste - 1) * held + units.down[g, 0]
-                allowed = limit.ramp_down * units.on[g, 0] + max(limit.ramp_down, limit.last) * stop[g, 0]
-                rows.append(need <= allowed)
-        self.require("ramp_down", rows)
+    def _keep_standby_units_off(self, last: Dispatch) -> None:
+        """Non-spinning reserve held at a window boundary fades over the next period (Nycander et al. 2021,
+        equation 40). Spinning reserve is part of a unit's own initial state."""
+        assert last.non_spinning_mw is not None
+        for g in np.flatnonzero(last.non_spinning_mw > 1e-6):
+            self.require("off_until_released", (self.case.units[g].name,), self.commitment.on[g, 0] <= 0)
 
-    def secured_periods(self, op: Operation) -> Array:
-        """A scenario in which a unit fails is itself the contingency."""
+    def secured_periods(self, op: Operation) -> list[int]:
+        """Their positions. A scenario in which a unit fails is itself the contingency, and has none."""
         chosen = self.settings.security.periods
-        periods = np.arange(len(self.case.time)) if chosen is None else np.unique(chosen) - 1
-        return periods[:0] if op.scenario.failure else periods
+        periods = self.case.periods if chosen is None else sorted(set(chosen))
+        return [] if op.scenario.failure else [period - 1 for period in periods]
 
     @property
     def first_stage_cost(self) -> Expr:
@@ -80,9 +108,9 @@ class Model(Builder):
         scenarios."""
         assert self.plan is not None
         case, plan = self.case, self.operations[0]
-        cost = self.commitment.cost + booking_cost(case, self.plan)
+        cost = self.commitment.cost + booking_cost(case, self.plan) + self.added_cost
         if plan.scenario.probability == 0 and case.ties_to_plan and case.value_of_lost_load:
-            cost += case.value_of_lost_load * case.step_h * total(plan.shed.flat)
+            cost += case.value_of_lost_load * case.step_h * total(plan.shed_mw.flat)
         return cost
 
     @property

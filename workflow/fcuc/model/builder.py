@@ -1,7 +1,14 @@
-"""Small tools with which every block is written."""
+"""The tools with which every variable and constraint is written.
+
+The code works with positions in arrays, and the Pyomo model is indexed by the user's own names. An *axis*
+joins the two. It is a list or a range of labels, such as the units' names or the periods counted from 1. A
+single label may stand in its place: it becomes part of every index, but adds no dimension to an array.
+"""
 
 import gc
-from collections.abc import Iterable, Iterator
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -13,67 +20,126 @@ from fcuc.case.types import Array
 
 Expr = Any
 """A number, or a linear Pyomo expression. Arrays of them are NumPy arrays of objects."""
+Row = Any
+"""One constraint of the Pyomo model."""
+Label = str | int
+Axis = Label | list[Any] | range
+Index = tuple[Label, ...]
 
 
 @dataclass(frozen=True)
-class Slack:
+class Shortfall:
     """By how much a requirement is missed. It is held at zero unless a case turns out to be infeasible."""
 
     variable: Expr
     requirement: str
-    scenario: int
+    scenario: str
     period: int
     item: str = ""
+    most: float = math.inf
 
 
-class Builder:
-    """Adds named variables and constraints to a Pyomo model, in batches that a solver takes one by one."""
+class Additions:
+    """What a model has gained since a solver last took it."""
 
     def __init__(self) -> None:
-        self.pyomo = pyo.ConcreteModel()
-        self.slacks: list[Slack] = []
-        self._count = 0
-        self._begin_batch()
+        self.variables: list[Expr] = []
+        self.rows: list[Row] = []
 
-    def _begin_batch(self) -> None:
-        self._batch = self._attach(self.pyomo, "batch", pyo.Block(concrete=True))
-        self._slack = self._attach(self._batch, "slack", pyo.VarList(bounds=(0, 0)))
 
-    def take_batch(self) -> pyo.Block:
-        batch = self._batch
-        self._begin_batch()
-        return batch
+class Block:
+    """A Pyomo block whose named variables and constraints can grow at any time."""
 
-    def _attach(self, block: pyo.Block, name: str, component: Any) -> Any:
-        self._count += 1
-        block.add_component(f"{name}_{self._count}", component)
-        return component
+    def __init__(self, pyomo: Any = None, parent: "Block | None" = None, scenario: str = "") -> None:
+        self.pyomo = pyo.ConcreteModel() if pyomo is None else pyomo
+        self.scenario = scenario
+        self.additions: Additions = parent.additions if parent else Additions()
+        self.shortfalls: list[Shortfall] = parent.shortfalls if parent else []
+        """Those of the whole model."""
+        self._shortfall_at: dict[Index, Expr] = {}
 
     def variables(
-        self,
-        name: str,
-        shape: int | tuple[int, ...],
-        low: Any = 0.0,
-        high: Any = np.inf,
-        binary: bool = False,
+        self, name: str, *axes: Axis, low: Any = 0.0, high: Any = np.inf, binary: bool = False
     ) -> Array:
-        array = np.empty(shape, dtype=object)
+        """One variable for each combination of the axes' labels. The bounds may be arrays."""
+        array = np.empty(_shape(axes), dtype=object)
         lows = np.broadcast_to(np.asarray(low, dtype=float), array.shape).ravel().tolist()
         highs = np.broadcast_to(np.asarray(high, dtype=float), array.shape).ravel().tolist()
-        component = pyo.Var(range(array.size), domain=pyo.Binary if binary else pyo.Reals)
-        created = list(self._attach(self._batch, name, component).values())
-        for variable, lower, upper in zip(created, lows, highs, strict=True):
-            variable.lower, variable.upper = lower, upper
+        created = [
+            self.variable(name, index, lower, upper, binary)
+            for index, lower, upper in zip(_indices(axes), lows, highs, strict=True)
+        ]
         array.ravel()[:] = np.fromiter(created, dtype=object, count=array.size)
         return array
 
-    def require(self, name: str, rows: Iterable[Any]) -> list[Any]:
-        constraints = self._attach(self._batch, name, pyo.ConstraintList())
-        return [constraints.add(row) for row in rows if row is not True]
+    def variable(
+        self, name: str, index: Index, low: float = 0.0, high: float = np.inf, binary: bool = False
+    ) -> Expr:
+        component = self.pyomo.component(name)
+        if component is None:
+            component = pyo.Var(pyo.Any, dense=False, domain=pyo.Binary if binary else pyo.Reals)
+            self.pyomo.add_component(name, component)
+        known = len(component)
+        variable = component[index]
+        assert len(component) > known, f"{name}{list(index)} exists already"
+        variable.lower, variable.upper = low, high
+        self.additions.variables.append(variable)
+        return variable
 
-    def slack(self, requirement: str, scenario: int, period: int, item: str = "") -> Expr:
-        self.slacks.append(Slack(self._slack.add(), requirement, scenario, period, item))
-        return self.slacks[-1].variable
+    def require(self, name: str, index: Index, relation: Any) -> Row | None:
+        """Adds one constraint. None, or a relation that holds whatever the variables are, adds nothing."""
+        if relation is None or relation is True or relation is np.True_:
+            return None
+        component = self.pyomo.component(name)
+        if component is None:
+            component = pyo.Constraint(pyo.Any)
+            self.pyomo.add_component(name, component)
+        known = len(component)
+        row = component.add(index, relation)
+        assert len(component) > known, f"{name}{list(index)} exists already"
+        self.additions.rows.append(row)
+        return row
+
+    def constraint(self, *axes: Axis, name: str = "") -> Callable[[Callable[..., Any]], list[Row]]:
+        """Decorates a rule, which takes a position on each axis and returns a relation, several of them in
+        a list, or None. The rows take the rule's name, and the decorated name then stands for their list."""
+
+        def add_rows(rule: Callable[..., Any]) -> list[Row]:
+            family, rows = name or rule.__name__, []
+            positions = itertools.product(*map(range, _shape(axes)))
+            for position, index in zip(positions, _indices(axes), strict=True):
+                relations = rule(*position)
+                if isinstance(relations, list):
+                    rows += [self.require(family, (*index, k), one) for k, one in enumerate(relations, 1)]
+                else:
+                    rows.append(self.require(family, index, relations))
+            return [row for row in rows if row is not None]
+
+        return add_rows
+
+    def shortfall(self, requirement: str, period: int, item: str = "", most: float = math.inf) -> Expr:
+        """The variable by which a requirement may be missed at the period with this position."""
+        index = _shortfall_index(requirement, period, item)
+        if index not in self._shortfall_at:
+            variable = self._shortfall_at[index] = self.variable("shortfall", index, 0.0, 0.0)
+            self.shortfalls.append(Shortfall(variable, requirement, self.scenario, period, item, most))
+        return self._shortfall_at[index]
+
+    def known_shortfall(self, requirement: str, period: int, item: str = "") -> Expr:
+        """The same variable, or 0 if the model has no row for that requirement yet."""
+        return self._shortfall_at.get(_shortfall_index(requirement, period, item), 0.0)
+
+
+def _shortfall_index(requirement: str, period: int, item: str) -> Index:
+    return (requirement, item, period + 1) if item else (requirement, period + 1)
+
+
+def _shape(axes: Iterable[Axis]) -> tuple[int, ...]:
+    return tuple(len(axis) for axis in axes if not isinstance(axis, str | int))
+
+
+def _indices(axes: Iterable[Axis]) -> Iterator[Index]:
+    return itertools.product(*([axis] if isinstance(axis, str | int) else axis for axis in axes))
 
 
 @contextmanager
@@ -96,5 +162,14 @@ def weighted(weights: Iterable[float], terms: Iterable[Expr]) -> Expr:
     return pyo.quicksum(float(weight) * term for weight, term in zip(weights, terms, strict=True) if weight)
 
 
-def expressions(rows: Iterable[Iterable[Expr]], columns: int) -> Array:
-    return np.fromiter((term for row in rows for term in row), dtype=object).reshape(-1, columns)
+def series(terms: Iterable[Expr]) -> Array:
+    return np.fromiter(terms, dtype=object)
+
+
+def constants(values: Any, shape: int | tuple[int, ...]) -> Array:
+    """Plain numbers, in an array that may be mixed with expressions."""
+    return np.broadcast_to(np.asarray(values, dtype=float), shape).astype(object)
+
+
+def is_constant(term: Expr) -> bool:
+    return isinstance(term, int | float)

@@ -1,13 +1,12 @@
 """Which units are on: the three-binary logic, minimum times, start-up costs and trajectories."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from fcuc.case.devices import Unit
 from fcuc.case.types import Array, Case
-from fcuc.model.builder import Builder, Expr, expressions, total, weighted
+from fcuc.model.builder import Block, Expr, Row, total, weighted
 from fcuc.model.unit_limits import UnitLimits, limits_of, periods
 
 
@@ -21,48 +20,53 @@ class Commitment:
     stop: Array
     trajectory_mw: Array
     cost: Expr
-    logic: list[Any]
+    logic: list[Row]
     """The rows that tie `on`, `start` and `stop` together."""
     was_on: list[bool | None]
     size_mw: Array
+    unavailable: Array
+    """Where a unit is out of service, whatever its other rules ask."""
 
 
-def add_commitment(b: Builder, case: Case, formulation: str) -> Commitment:
+def add_commitment(block: Block, case: Case, formulation: str) -> Commitment:
     limits = [limits_of(unit, case.step_h, formulation) for unit in case.units]
-    shape = len(case.units), len(case.time)
-    on = b.variables("is_on", shape, *_state_bounds(case, limits), binary=True)
-    switchable = np.ones(shape)
-    switchable[:, 0] = [unit.initial_on_h is not None for unit in case.units]
-    # The minimum-time rows make these two whole wherever `on` is.
-    start, stop = b.variables("starts", shape, 0, switchable), b.variables("stops", shape, 0, switchable)
+    units, unavailable = [unit.name for unit in case.units], case.unavailable
     was_on = [None if unit.initial_on_h is None else unit.initial_on_h > 0 for unit in case.units]
-    cells = list(np.ndindex(shape))
+    low, high = _state_bounds(case, limits)
+    on = block.variables("is_on", units, case.periods, low=low, high=high, binary=True)
+    may_switch = np.ones(on.shape)
+    may_switch[:, 0] = [state is not None for state in was_on]
+    # The minimum-time rows make these two whole wherever `on` is.
+    start = block.variables("starts", units, case.periods, high=may_switch)
+    stop = block.variables("stops", units, case.periods, high=may_switch)
+    last_outage = np.maximum.accumulate(unavailable * np.arange(len(case.time)), axis=1)
 
-    def before(g: int, t: int) -> Expr:
-        return on[g, t - 1] if t else float(bool(was_on[g]))
+    @block.constraint(units, case.periods)
+    def switching(g: int, t: int) -> Expr:
+        before = on[g, t - 1] if t else float(bool(was_on[g]))
+        return on[g, t] - before - start[g, t] + stop[g, t] == 0 if may_switch[g, t] else None
 
-    logic = b.require(
-        "switching",
-        (on[g, t] - before(g, t) - start[g, t] + stop[g, t] == 0 for g, t in cells if switchable[g, t]),
-    )
-    # Rajan and Takriti (2005)
-    logic += b.require(
-        "min_up_time", (total(recent(start[g], t, limits[g].min_up)) - on[g, t] <= 0 for g, t in cells)
-    )
-    logic += b.require(
-        "min_down_time", (total(recent(stop[g], t, limits[g].min_down)) + on[g, t] <= 1 for g, t in cells)
-    )
+    @block.constraint(units, case.periods)
+    def min_up_time(g: int, t: int) -> Expr:
+        """Rajan and Takriti (2005). An outage ends the obligation."""
+        length = min(limits[g].min_up, t - last_outage[g, t] + 1)
+        return total(recent(start[g], t, length)) - on[g, t] <= 0
+
+    @block.constraint(units, case.periods)
+    def min_down_time(g: int, t: int) -> Expr:
+        return total(recent(stop[g], t, limits[g].min_down)) + on[g, t] <= 1
+
     cost = total(
-        _startup_cost(b, unit, limits[g], case.step_h, start[g], stop[g])
+        _startup_cost(block, unit, limits[g], case.step_h, start[g], stop[g])
         + unit.shutdown_cost * total(stop[g])
         for g, unit in enumerate(case.units)
     )
-    paths = (
-        _trajectory(unit, limits[g], case.step_h, start[g], stop[g], formulation == "power")
-        for g, unit in enumerate(case.units)
-    )
+    trajectory = np.empty(on.shape, dtype=object)
+    for g, unit in enumerate(case.units):
+        trajectory[g] = _trajectory(unit, limits[g], case.step_h, start[g], stop[g], formulation == "power")
+    logic = switching + min_up_time + min_down_time
     return Commitment(
-        limits, on, start, stop, expressions(paths, shape[1]), cost, logic, was_on, case.per_unit("p_max_mw")
+        limits, on, start, stop, trajectory, cost, logic, was_on, case.per_unit("p_max_mw"), unavailable
     )
 
 
@@ -71,15 +75,19 @@ def recent(row: Array, period: int, count: int) -> Array:
 
 
 def _state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
-    """What must-run flags and the initial state already decide."""
+    """What must-run flags, outages and the initial state already decide."""
+    high = 1.0 - case.unavailable
     low = np.outer(case.per_unit("must_run"), np.ones(len(case.time)))
-    high = np.ones_like(low)
     for g, (unit, limit) in enumerate(zip(case.units, limits, strict=True)):
-        hours = unit.initial_on_h
+        hours, outages = unit.initial_on_h, np.flatnonzero(high[g] == 0)
+        for t in outages:  # a must-run unit that an outage stops still serves its minimum down time
+            if t - 1 not in outages and (t or (hours or 0) > 0):
+                low[g, t : t + limit.min_down] = 0
         if hours is not None and hours > 0:
             last = min(limit.last, limit.last_with_reserve - (unit.initial_reserve_mw or 0.0))
             too_high_to_stop = (limit.initial or 0.0) > last + 1e-5
-            low[g, : max(periods(unit.min_up_h - hours, case.step_h), too_high_to_stop)] = 1
+            obliged = max(periods(unit.min_up_h - hours, case.step_h), too_high_to_stop)
+            low[g, : min([obliged, *outages[:1]])] = 1
         elif hours is not None and unit.starts_in_h is not None:
             first = periods(unit.starts_in_h, case.step_h)
             high[g, :first], low[g, first : first + 1] = 0, 1
@@ -90,7 +98,7 @@ def _state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
 
 
 def _startup_cost(
-    b: Builder, unit: Unit, limit: UnitLimits, step_h: float, start: Array, stop: Array
+    block: Block, unit: Unit, limit: UnitLimits, step_h: float, start: Array, stop: Array
 ) -> Expr:
     """A start pays the coldest cost, less a saving if matched to a recent stop (Knueven et al. 2020)."""
     coldest = unit.startup_costs[-1][1]
@@ -108,16 +116,16 @@ def _startup_cost(
         savings |= {(-1, t): value for t in range(count) if (value := saving(t * step_h - unit.initial_on_h))}
     if not savings:
         return coldest * total(start)
-    match = b.variables("restart", len(savings), 0, 1)
+    match = [block.variable("restart", (unit.name, off + 1, on + 1), high=1) for off, on in savings]
     by_stop: dict[int, list[Expr]] = {}
     by_start: dict[int, list[Expr]] = {}
     for (stopped, started), variable in zip(savings, match, strict=True):
         by_stop.setdefault(stopped, []).append(variable)
         by_start.setdefault(started, []).append(variable)
-    b.require(
-        "one_restart_a_stop", (total(arcs) <= (stop[t] if t >= 0 else 1) for t, arcs in by_stop.items())
-    )
-    b.require("one_restart_a_start", (total(arcs) <= start[t] for t, arcs in by_start.items()))
+    for t, restarts in by_stop.items():
+        block.require("one_restart_a_stop", (unit.name, t + 1), total(restarts) <= (stop[t] if t >= 0 else 1))
+    for t, restarts in by_start.items():
+        block.require("one_restart_a_start", (unit.name, t + 1), total(restarts) <= start[t])
     return coldest * total(start) - weighted(savings.values(), match)
 
 

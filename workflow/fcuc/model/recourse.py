@@ -6,10 +6,8 @@ the plan pays a premium. A unit without such prices moves freely.
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from fcuc.case.types import Array, Case
-from fcuc.model.builder import Builder, Expr, total, weighted
+from fcuc.model.builder import Block, Expr, constants, total, weighted
 from fcuc.model.operation import Operation
 
 
@@ -17,42 +15,55 @@ from fcuc.model.operation import Operation
 class Plan:
     """[unit, period], as variables or, once decided, as numbers."""
 
-    output: Array
-    booked_up: Array
-    booked_down: Array
+    power_mw: Array
+    booked_up_mw: Array
+    booked_down_mw: Array
 
 
-def add_plan(b: Builder, case: Case, forecast: Operation) -> Plan:
-    booked = np.full((2, *forecast.units.on.shape), 0.0, dtype=object)
+def add_plan(block: Block, case: Case, forecast: Operation) -> Plan:
+    booked = constants(0, (2, len(case.units), len(case.time)))
     for side, way in enumerate(("up", "down")):
         priced = case.per_unit(f"reserve_{way}_cost_per_mwh") > 0
-        booked[side, priced] = b.variables(f"booked_{way}", booked[side, priced].shape)
-    return Plan(forecast.units.output, *booked)
+        names = [unit.name for unit, is_priced in zip(case.units, priced, strict=True) if is_priced]
+        booked[side, priced] = block.variables(f"booked_{way}", names, case.periods)
+    return Plan(forecast.of(case.units, "power_mw"), *booked)
 
 
 def booking_cost(case: Case, plan: Plan) -> Expr:
-    up = weighted(case.per_unit("reserve_up_cost_per_mwh"), map(total, plan.booked_up))
-    down = weighted(case.per_unit("reserve_down_cost_per_mwh"), map(total, plan.booked_down))
+    up = weighted(case.per_unit("reserve_up_cost_per_mwh"), map(total, plan.booked_up_mw))
+    down = weighted(case.per_unit("reserve_down_cost_per_mwh"), map(total, plan.booked_down_mw))
     return case.step_h * (up + down)
 
 
-def tie_to_plan(b: Builder, case: Case, plan: Plan, op: Operation) -> Expr:
+def tie_to_plan(plan: Plan, op: Operation, is_plan: bool) -> Expr:
     """Returns the scenario's premiums."""
-    units, cost = op.units, 0.0
-    is_plan, failed = plan.output is units.output, op.scenario.failure or (-1, 0)
-    for way, sign, held, booked in (
-        ("up", 1, units.up, plan.booked_up),
-        ("down", -1, units.down, plan.booked_down),
-    ):
-        for g, unit in enumerate(case.units):
-            premium = 0 if is_plan else getattr(unit, f"redispatch_{way}_cost_per_mwh")
-            priced = getattr(unit, f"reserve_{way}_cost_per_mwh")
-            times = range(failed[1] if g == failed[0] else len(case.time)) if premium or priced else range(0)
-            moved = [0.0 if is_plan else sign * (units.output[g, t] - plan.output[g, t]) for t in times]
-            if priced:
-                b.require(f"within_booked_{way}", (moved[t] + held[g, t] <= booked[g, t] for t in times))
-            if premium:
-                deployed = b.variables(f"deployed_{way}", len(times))
-                b.require(f"deployment_{way}", (moved[t] <= deployed[t] for t in times))
-                cost += case.step_h * premium * total(deployed)
-    return cost
+    units = range(len(op.context.case.units))
+    return total(_tie_unit(plan, op, g, way, is_plan) for way in ("up", "down") for g in units)
+
+
+def _tie_unit(plan: Plan, op: Operation, g: int, way: str, is_plan: bool) -> Expr:
+    case, block, failure = op.context.case, op.block, op.scenario.failure
+    unit, sign = case.units[g], 1 if way == "up" else -1
+    device = op.devices[unit.name]
+    held, booked = getattr(device, f"reserve_{way}_mw"), getattr(plan, f"booked_{way}_mw")[g]
+    periods = case.periods[: failure[1] if failure and failure[0] == g else None]
+
+    def departure(t: int) -> Expr:
+        return 0.0 if is_plan else sign * (device.power_mw[t] - plan.power_mw[g, t])
+
+    if getattr(unit, f"reserve_{way}_cost_per_mwh"):
+
+        @block.constraint(unit.name, periods, name=f"within_booked_{way}")
+        def within_booked(t: int) -> Expr:
+            return departure(t) + held[t] <= booked[t]
+
+    premium = getattr(unit, f"redispatch_{way}_cost_per_mwh")
+    if is_plan or not premium:
+        return 0.0
+    redispatched = block.variables(f"redispatched_{way}", unit.name, periods)
+
+    @block.constraint(unit.name, periods, name=f"redispatch_{way}")
+    def redispatch(t: int) -> Expr:
+        return departure(t) <= redispatched[t]
+
+    return case.step_h * premium * total(redispatched)

@@ -1,64 +1,74 @@
 """What the commitment alone must meet. The model's rows imply it, but only once many of them are added up.
 
-Stated outright, each is a knapsack from which a solver's first round of cuts closes much of the gap.
+Stated outright, each is a knapsack from which a solver's first round of cuts closes much of the gap. All are
+read from the devices' own ranges, so a device that states no range leaves them out.
 """
 
+import math
 from collections.abc import Iterator
 
-import numpy as np
-
-from fcuc.case.types import Array, Scenario
 from fcuc.model.build import Model
-from fcuc.model.builder import Expr, total, weighted
-from fcuc.model.devices.thermal import reachable_mw
-from fcuc.model.operation import Operation, covers_outages_with_reserve
+from fcuc.model.builder import Expr, is_constant, total
+from fcuc.model.devices.device import Device
+from fcuc.model.devices.renewable import RenewablePlant
+from fcuc.model.devices.thermal import ThermalUnit
+from fcuc.model.operation import Operation
+from fcuc.model.reserves import books_outage_reserve, spans_intervals
 
 LARGEST_OUTAGES = 3
 
 
 def margins(model: Model, op: Operation) -> Iterator[Expr]:
     """None is negative in any schedule that meets every requirement."""
-    case, commitment, scenario = model.case, model.commitment, op.scenario
-    if scenario.failure or model.varies:
+    case, scenario = model.case, op.scenario
+    if scenario.failure or model.series_vary:
         return
-    p_min, storage = case.per_unit("p_min_mw"), sum(store.capacity_mw for store in case.storage)
-    span, (most, least) = case.per_unit("p_max_mw") - p_min, _renewable_range(model, scenario)
-    reachable = [reachable_mw(case, commitment, g) for g in range(len(case.units))]
-    primary = np.minimum(case.per_unit("primary_max_mw"), span)
-    for t, demand in enumerate(scenario.values[0]):
-        on = commitment.on[:, t]
-        floor = weighted(p_min, on) + total(commitment.trajectory_mw[:, t])
-        spare = total(op.shed[:, t]) + float(most[t] + storage - demand - case.reserve_mw[t])
-        yield floor + total(unit[t] for unit in reachable) + spare
-        yield float(demand + storage - least[t] - case.reserve_down_mw[t]) - floor
-        if case.primary_reserve_mw[t]:
-            yield weighted(primary, on) - float(case.primary_reserve_mw[t])
-            yield floor + weighted(span, on) + spare - float(case.primary_reserve_mw[t])
-    if covers_outages_with_reserve(case, model.settings) and scenario.low is None:
-        yield from _after_outages(model, op, reachable, most + storage)
+    devices = [op.devices[device.name] for device in case.devices]
+    with_intervals = spans_intervals(model.settings, scenario)
+    for t, demand in enumerate(scenario.demand_mw.tolist()):
+        most, least = zip(*(_range(device, t, with_intervals) for device in devices), strict=True)
+        unserved = total(op.shed_mw[:, t]) - demand - float(case.reserve_mw[t])
+        if _finite(most):
+            yield total(most) + unserved
+        if _finite(least):
+            yield demand - float(case.reserve_down_mw[t]) - total(least)
+        if (primary := float(case.primary_reserve_mw[t])) and _finite(most):
+            rated = [_rated_mw(device, t, ceiling) for device, ceiling in zip(devices, most, strict=True)]
+            yield total(rated) + unserved - primary
+            if not case.storage and not case.custom_devices:
+                units = (device for device in devices if isinstance(device, ThermalUnit))
+                yield total(min(g.unit.primary_max_mw, g.span_mw[t]) * g.is_on[t] for g in units) - primary
+    if books_outage_reserve(case, model.settings) and scenario.low is None:
+        yield from _after_outages(model, op, devices)
 
 
-def _after_outages(
-    model: Model, op: Operation, reachable: list[list[Expr]], others_mw: Array
-) -> Iterator[Expr]:
+def _finite(terms: tuple[Expr, ...] | list[Expr]) -> bool:
+    return all(math.isfinite(term) for term in terms if is_constant(term))
+
+
+def _range(device: Device, t: int, with_intervals: bool) -> tuple[Expr, Expr]:
+    """With interval reserves, the others may count on a plant's low end, and must make room for its high."""
+    if with_intervals and isinstance(device, RenewablePlant):
+        return float(device.low_mw[t]), float(device.high_mw[t])
+    return device.most_mw[t], device.least_mw[t]
+
+
+def _rated_mw(device: Device, t: int, ceiling: Expr) -> Expr:
+    """Primary reserve is not held back by a unit's start-up limit."""
+    if isinstance(device, ThermalUnit):
+        return device.least_mw[t] + device.span_mw[t] * device.is_on[t]
+    return ceiling
+
+
+def _after_outages(model: Model, op: Operation, devices: list[Device]) -> Iterator[Expr]:
     """The survivors of each of the largest units' trips can reach the demand."""
-    case, commitment, security = model.case, model.commitment, model.settings.security
-    units = [g for g in case.outages(security.outages) if g < len(case.units)]
-    largest = sorted(units, key=lambda g: -case.units[g].p_max_mw)[:LARGEST_OUTAGES]
+    security = model.settings.security
+    units = [unit for unit in model.case.units if security.outages is None or unit.name in security.outages]
+    largest = sorted(units, key=lambda unit: -unit.p_max_mw)[:LARGEST_OUTAGES]
     for t in model.secured_periods(op):
-        gives = [
-            unit.p_min_mw * on + path + reach[t] + unit.non_spinning_mw * (1 - on)
-            for unit, on, path, reach in zip(
-                case.units, commitment.on[:, t], commitment.trajectory_mw[:, t], reachable, strict=True
-            )
-        ]
-        spare = total(op.shed[:, t]) + float(others_mw[t] - op.scenario.values[0, t] - security.margin_mw)
-        yield from (total(gives[:g] + gives[g + 1 :]) + spare for g in largest)
-
-
-def _renewable_range(model: Model, scenario: Scenario) -> tuple[Array, Array]:
-    """By period, the most output that the units may count on, and the least that they must make room for."""
-    if model.settings.robust.interval_reserves and scenario.low is not None and scenario.high is not None:
-        return scenario.low[1:].sum(axis=0), scenario.high[1:].sum(axis=0)
-    ends = np.array([end[1:] for end in (scenario.values, scenario.low, scenario.high) if end is not None])
-    return ends.max(axis=0).sum(axis=0), np.minimum(model.case.must_take_mw, ends.min(axis=0)).sum(axis=0)
+        gives = {device.name: device.most_mw[t] for device in devices}
+        for unit in model.case.units:
+            gives[unit.name] += unit.non_spinning_mw * (1 - op.devices[unit.name].is_on[t])
+        unserved = total(op.shed_mw[:, t]) - float(op.scenario.demand_mw[t]) - security.margin_mw
+        for lost in largest if _finite(list(gives.values())) else []:
+            yield total(mw for name, mw in gives.items() if name != lost.name) + unserved

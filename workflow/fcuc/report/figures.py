@@ -66,6 +66,7 @@ def _groups(case: Case, dispatch: Dispatch) -> pd.DataFrame:
     """Output by kind, or by unit where a small fleet has no kinds."""
     names = [unit.kind or (unit.name if len(case.units) <= 10 else "units") for unit in case.units]
     names += [plant.kind for plant in case.renewables] + ["storage"] * len(case.storage)
+    names += ["imports"] * len(case.interconnectors) + [device.kind for device in case.custom_devices]
     return pd.DataFrame(np.maximum(dispatch.output_mw, 0)).groupby(np.array(names), sort=False).sum()
 
 

@@ -35,10 +35,14 @@ def marginal_prices(problem: Problem) -> pd.DataFrame:
         for product, rows in op.priced.items():
             sums[product] = sums.get(product, 0.0) + session.duals(rows)
     paid = [(t, row) for t, row in problem.reserve_rows]
-    paid += [(at.period, row) for row, cover, at in problem.security.rows if cover.rule == "dynamic reserve"]
+    paid += [
+        (at.period, row)
+        for row, constraint, at in problem.security.rows
+        if constraint.rule == "dynamic reserve"
+    ]
     if paid:
-        periods, rows = zip(*paid, strict=True)
-        sums["dynamic reserve"] = np.bincount(periods, session.duals(rows), count)
+        periods, paid_rows = zip(*paid, strict=True)
+        sums["dynamic reserve"] = np.bincount(periods, session.duals(paid_rows), count)
     weight = 1 + TIE_BREAK * len(model.idle_operations)
     return pd.concat(
         _table(
@@ -62,22 +66,24 @@ def service_prices(problem: Problem) -> Iterator[pd.DataFrame]:
     session.highs.clearSolver()  # a fixed commitment's basis is a worse start than none
     solved = session.solve(relax=True, seconds=max(session.deadline - time.monotonic(), PRICING_S))
     duals = np.nan if solved.objective is None else session.duals([row for row, _, _ in rows])
-    periods, covers = [at.period for _, _, at in rows], [cover for _, cover, _ in rows]
-    per_mws = np.array([2 * cover.per_inertia / case.nominal_hz for cover in covers])
-    per_mw = {cover: _per_response(problem, cover) for cover in set(covers)}
+    periods, constraints = [at.period for _, _, at in rows], [constraint for _, constraint, _ in rows]
+    per_mws = np.array([2 * constraint.per_inertia / case.nominal_hz for constraint in constraints])
+    per_mw = {constraint: _per_response(problem, constraint) for constraint in set(constraints)}
     for product, gives, unit in (
         ("inertia", per_mws, "MW·s for an hour"),
-        ("primary_response", np.array([per_mw[cover] for cover in covers]), "MW for an hour"),
+        ("primary_response", np.array([per_mw[constraint] for constraint in constraints]), "MW for an hour"),
     ):
         yield _table(
             problem, product, np.bincount(periods, duals * gives, len(case.time)), unit, "relaxed commitment"
         )
 
 
-def _per_response(problem: Problem, cover: SecurityConstraint) -> float:
-    """What the cover credits for each MW of settled response, at the fleet's average speed."""
+def _per_response(problem: Problem, constraint: SecurityConstraint) -> float:
+    """What the constraint credits for each MW of settled response, at the fleet's average speed."""
     fleet, spans, security = problem.limits.fleet, problem.limits.spans_mw, problem.settings.security
     lowest_hz = security.nadir_hz or security.steady_state_hz or fleet.nominal_hz
     settled = np.minimum(fleet.settled_mw(fleet.nominal_hz - lowest_hz), spans).sum()
-    credited = cover.at(spans[:, None])[:, 0] - cover.per_inertia * (fleet.inertia + fleet.virtual_inertia)
-    return float(credited.clip(0).sum() / settled) if settled and cover.weights.any() else 0.0
+    credited = constraint.at(spans[:, None])[:, 0] - constraint.per_inertia * (
+        fleet.inertia + fleet.virtual_inertia
+    )
+    return float(credited.clip(0).sum() / settled) if settled and constraint.weights.any() else 0.0

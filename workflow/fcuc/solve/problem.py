@@ -1,6 +1,6 @@
 """A model with the security that its settings ask for, loaded into a solver."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,26 +9,34 @@ import numpy as np
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.model.build import Model, WindowBoundary
-from fcuc.model.builder import building
+from fcuc.model.builder import Expr, Row, building
+from fcuc.model.extension import Extension, extend, publish
 from fcuc.model.network import Network
-from fcuc.model.operation import Operation, covers_outages_with_reserve
+from fcuc.model.operation import Operation
 from fcuc.model.recourse import Plan
+from fcuc.model.reserves import books_outage_reserve
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints
 from fcuc.model.security.nadir import headroom_edges
 from fcuc.model.security.nadir_surrogates import surrogate_constraints
+from fcuc.model.security.operator_rules import add_operator_rules
 from fcuc.model.security.reserve import require_reserve
 from fcuc.model.security.rows import Security
 from fcuc.model.valid_inequalities import margins
 from fcuc.settings import Settings
 from fcuc.solve.backend.session import Linear, Session
-from fcuc.solve.loop import Separator
-from fcuc.solve.separation.contingencies import Contingencies, LineLimits
+from fcuc.solve.loop import SeparationLoop, Separator
+from fcuc.solve.separation.contingencies import PostOutageFlows
+from fcuc.solve.separation.lines import LineLimits
 from fcuc.solve.separation.load_shedding import SheddingSeparator
 from fcuc.solve.separation.nadir import NadirCuts
+from fcuc.solve.strategy import Strategy
 
 
 class Problem:
-    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start."""
+    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start.
+
+    With a decided `plan`, it is a dispatch whose series may be changed from one solve to the next.
+    """
 
     @building()
     def __init__(
@@ -41,53 +49,78 @@ class Problem:
         plan: Plan | None = None,
         relaxed: bool = False,
         deadline: float | None = None,
-        seam: WindowBoundary | None = None,
+        boundary: WindowBoundary | None = None,
+        extension: Extension | None = None,
+        strategy: Strategy | None = None,
     ) -> None:
-        self.case, self.settings, self.states = case, settings, states
-        self.session = session = Session(settings.solver, settings.seed, deadline)
-        self.model = model = Model(case, settings, plan, seam)
-        # Above nominal, a unit at its minimum cannot have backed off. Planning as if from nominal is safe.
-        fall_hz = round(case.nominal_hz - float(states.hz.min()), 9)
-        self.limits = limits = FrequencyLimits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
-        self.covers = exact_constraints(limits) + surrogate_constraints(limits)
-        answered = limits.fleet.settled_mw(limits.start_fall_hz)
-        cuts_nadir = settings.cuts_nadir
-        if relaxed:
-            answered = np.zeros_like(answered)
-            if fall_hz < 0:
-                self.covers, cuts_nadir = [cover for cover in self.covers if cover.takes_all_headroom], False
-        self.exact = relaxed or not ((self.covers or cuts_nadir) and (answered.any() or fall_hz < 0))
-        self.security = Security(model, headroom_edges(limits, self.covers), answered)
-        self.reserve_rows: list[tuple[int, Any]] = []
-        network = Network(model) if case.lines else None
-        self.lines = LineLimits(session, network) if network else None
-        self.contingencies = self.cuts = self.shedding = None
-        if covers_outages_with_reserve(case, settings):
-            self.contingencies = Contingencies(
+        self.case, self.settings, self.states, self.extension = case, settings, states, extension
+        self.strategy = strategy or Strategy(settings.solver, extension is not None)
+        self.session = session = Session(settings.solver, settings.seed, deadline, self.strategy)
+        self.model = model = Model(case, settings, plan, boundary, is_open=extension is not None)
+        self._set_up_frequency_security(relaxed)
+        self.reserve_rows: list[tuple[int, Row]] = []
+        network = Network(case) if case.lines else None
+        self.lines = LineLimits(session, model, network) if network else None
+        self.contingencies = self.shedding = None
+        if books_outage_reserve(case, settings):
+            self.contingencies = PostOutageFlows(
                 session, model, network if settings.security.n_1 == "all" else None
             )
-        if cuts_nadir:
-            self.cuts = NadirCuts(session, self.security, limits, states.hz)
         if settings.security.steady_state_method == "shedding":
-            self.shedding = SheddingSeparator(session, model, limits, states)
+            self.shedding = SheddingSeparator(session, model, self.limits, states)
         self.separators: list[Separator] = [
-            s for s in (self.lines, self.contingencies, self.cuts, self.shedding) if s
+            one for one in (self.lines, self.contingencies, self.cuts, self.shedding) if one
         ]
-        self.slack_columns, self.elastic = np.zeros(0, dtype=np.int32), False
+        self.shortfall_columns, self.elastic = np.zeros(0, dtype=np.int32), False
         self._soft: Sequence[str] | None = None
         self._outputs: dict[int, dict[str, Linear]] = {}
         for scenario in scenarios:
             self.add_scenario(scenario)
+        if extension:
+            publish(model)
+            extend(model, extension)
         self.load()
         self.commitment = session.columns(model.commitment.on.flat)
 
+    def _set_up_frequency_security(self, relaxed: bool) -> None:
+        case, settings = self.case, self.settings
+        # Above nominal, a unit at its minimum cannot have backed off. Planning as if from nominal is safe.
+        fall_hz = round(case.nominal_hz - float(self.states.hz.min()), 9)
+        self.limits = limits = FrequencyLimits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
+        self.constraints = exact_constraints(limits) + surrogate_constraints(limits)
+        answered, cuts_nadir = limits.fleet.settled_mw(limits.start_fall_hz), settings.cuts_nadir
+        if relaxed:
+            answered = np.zeros_like(answered)
+            if fall_hz < 0:
+                self.constraints = [one for one in self.constraints if one.takes_all_headroom]
+                cuts_nadir = False
+        self.exact = relaxed or not ((self.constraints or cuts_nadir) and (answered.any() or fall_hz < 0))
+        self.security = Security(self.model, headroom_edges(limits, self.constraints), answered)
+        self.cuts = NadirCuts(self.session, self.security, limits, self.states.hz) if cuts_nadir else None
+
+    @property
+    def has_hard_security(self) -> bool:
+        """Whether security can rule a commitment out, rather than only make it dearer."""
+        rules = self.settings.security.has_operator_rules or any(g.min_units_on for g in self.case.groups)
+        return bool(self.constraints or self.cuts or self.contingencies or rules)
+
+    def separation_loop(self) -> SeparationLoop:
+        return SeparationLoop(self.separators, self.load, self.exact)
+
     def add_scenario(self, scenario: Scenario) -> None:
-        op, screening = self.model.add_scenario(scenario), self.settings.solver.screening
-        self.session.imply(margins(self.model, op))
-        if self.covers or self.cuts:
-            points = [n for n in self.security.add_points(op) if not self.security.points[n].interior]
-            for cover in self.covers:
-                self.security.apply(cover, points, self.security.outages.tolist())
+        op, screening, security = (
+            self.model.add_scenario(scenario),
+            self.settings.solver.screening,
+            self.security,
+        )
+        if self.strategy.runs("valid_inequalities"):
+            self.session.columns(self.model.additions.variables)
+            self.session.imply(margins(self.model, op))
+        if self.constraints or self.cuts:
+            points = [n for n in security.add_points(op) if not security.points[n].interior]
+            for constraint in self.constraints:
+                security.enforce(constraint, points, list(range(len(security.disturbances))))
+        add_operator_rules(self.model, op)
         if self.contingencies and not scenario.failure:
             self.reserve_rows += require_reserve(self.model, op)
             if not screening:
@@ -98,40 +131,65 @@ class Problem:
             self.shedding.begin(op)
 
     def load(self) -> None:
-        self.session.load(self.model.take_batch())
-        if not self.model.varies:
+        self.session.load(self.model)
+        if not self.model.series_vary and self.strategy.allows("perspective_cuts"):
             self.session.mark_conditional(self.security.while_on)
         self.security.while_on.clear()
-        known = len(self.slack_columns)
-        new = self.session.columns(slack.variable for slack in self.model.slacks[known:])
-        self.slack_columns = np.r_[self.slack_columns, new]
+        known = len(self.shortfall_columns)
+        new = self.session.columns(shortfall.variable for shortfall in self.model.shortfalls[known:])
+        self.shortfall_columns = np.r_[self.shortfall_columns, new]
         if self.elastic:
-            self._open_slacks(known)
+            self._open_shortfalls(known)
+
+    def compiled(self, objective: Callable[[], Expr]) -> Callable[[], Linear]:
+        """An objective that is compiled again only when the model's costs or shortfalls may have grown."""
+        known: dict[tuple[Any, ...], Linear] = {}
+
+        def current() -> Linear:
+            model, shedding = self.model, self.shedding
+            size = len(model.operations), len(model.shortfalls) * self.elastic, shedding and shedding.size
+            if size not in known:
+                known.clear()
+                known[size] = Linear(self.session, objective())
+            return known[size]
+
+        return current
 
     def allow_shortfalls(self, requirements: Sequence[str] | None = None) -> None:
         """Of the given requirements, or else of all."""
         self.elastic, self._soft = True, requirements
         self.session.implied.clear()
-        self._open_slacks(0)
+        self._open_shortfalls(0)
 
-    def _open_slacks(self, first: int) -> None:
-        slacks = self.model.slacks[first : len(self.slack_columns)]
-        soft = np.array([self._soft is None or s.requirement in self._soft for s in slacks], dtype=bool)
-        self.session.set_bounds(self.slack_columns[first:][soft], 0.0, np.inf)
+    def _open_shortfalls(self, first: int) -> None:
+        shortfalls = self.model.shortfalls[first : len(self.shortfall_columns)]
+        most = [
+            one.most if self._soft is None or one.requirement in self._soft else 0.0 for one in shortfalls
+        ]
+        self.session.set_bounds(self.shortfall_columns[first:], 0.0, np.array(most))
+
+    def shortfall_amounts(self) -> Array:
+        return self.session.point(len(self.session.lower))[self.shortfall_columns]
 
     def dispatch(self, op: Operation) -> Dispatch:
+        """The scenario's part of the solver's last solution."""
+        case = self.case
         if op.index not in self._outputs:
             parts = {
                 "on": self.model.commitment.on,
-                "power_mw": op.units.output,
-                "renewable_mw": op.renewables.output,
-                "storage_mw": op.storage.output,
-                "shed_mw": op.shed,
-                "reserve_up_mw": op.units.up,
-                "reserve_down_mw": op.units.down,
-                "non_spinning_mw": op.non_spinning,
-                "values": np.vstack([op.demand, op.renewables.available]),
+                "power_mw": op.of(case.units, "power_mw"),
+                "renewable_mw": op.of(case.renewables, "power_mw"),
+                "storage_mw": op.of(case.storage, "power_mw"),
+                "other_mw": op.of(case.other_devices, "power_mw"),
+                "link_mw": op.of(case.links, "power_mw"),
+                "shed_mw": op.shed_mw,
+                "values": op.series,
             }
+            parts |= {
+                name: op.of(case.units, name)
+                for name in ("reserve_up_mw", "reserve_down_mw", "non_spinning_mw")
+            }
+            parts |= {"added_mw": op.added_mw} if self.model.is_open else {}
             self._outputs[op.index] = {name: Linear(self.session, part) for name, part in parts.items()}
         found: dict[str, Array] = {name: part() for name, part in self._outputs[op.index].items()}
         found["on"] = found["on"].round().astype(int)
@@ -144,6 +202,5 @@ class Problem:
     def decided_plan(self) -> Plan:
         assert self.model.plan is not None
         plan = self.model.plan
-        return Plan(
-            *self.session.values(np.array([plan.output, plan.booked_up, plan.booked_down])).astype(object)
-        )
+        parts = np.array([plan.power_mw, plan.booked_up_mw, plan.booked_down_mw])
+        return Plan(*self.session.values(parts).astype(object))

@@ -1,203 +1,211 @@
-"""The units' output in one scenario: limits, ramps and cost (Knueven, Ostrowski and Watson 2020)."""
+"""A synchronous unit's output in one scenario: its limits, ramps and reserves.
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any
+The rows are those of Knueven, Ostrowski and Watson (2020), in MW above minimum output.
+"""
+
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from fcuc.case.devices import Unit
-from fcuc.case.types import Array, Case, Scenario
-from fcuc.model.builder import Builder, Expr, expressions, total, weighted
-from fcuc.model.commitment import Commitment
-from fcuc.model.unit_limits import UnitLimits
+from fcuc.case.types import Array
+from fcuc.model.builder import Expr, series, total
+from fcuc.model.commitment import recent
+from fcuc.model.devices.device import Context, Device
+from fcuc.model.devices.production_cost import production_cost
+from fcuc.model.devices.reservoir import limit_energy
+from fcuc.model.devices.run_limits import RunLimits, reductions
 
 
-@dataclass(frozen=True, eq=False)
-class Generation:
-    """Arrays are [unit, period]. Where a kind of reserve is not needed, or a unit has failed, they hold 0."""
-
-    on: Array
-    above: Array
-    output: Array
-    up: Array
-    down: Array
-    cost: Expr
-
-
-@dataclass(frozen=True, eq=False)
-class _Run:
-    """One unit's variables, over the periods in which it is in service."""
-
-    unit: Unit
-    limit: UnitLimits
-    on: Array
-    start: Array
-    stop: Array
-    above: Array
-    up: Array
-    down: Array
-
-
-def add_generation(
-    b: Builder, case: Case, commitment: Commitment, scenario: Scenario, *, at_ends: bool, up: bool, down: bool
-) -> Generation:
-    shape = commitment.on.shape
-    span = np.array([limit.span for limit in commitment.limits])[:, None]
-    above = b.variables("above_minimum", shape, 0, span)
-    rises = b.variables("reserve_up", shape, 0, span) if up else np.full(shape, 0.0, dtype=object)
-    falls = b.variables("reserve_down", shape, 0, span) if down else np.full(shape, 0.0, dtype=object)
-    on, paths, counts = commitment.on.copy(), commitment.trajectory_mw.copy(), [shape[1]] * shape[0]
-    if scenario.failure:
-        failed, counts[failed] = scenario.failure
-        for array in (on, paths, above, rises, falls):
-            array[failed, counts[failed] :] = 0.0
-    runs = [
-        _Run(
-            unit,
-            commitment.limits[g],
-            on[g, :n],
-            commitment.start[g],
-            commitment.stop[g],
-            above[g, :n],
-            rises[g],
-            falls[g],
+class ThermalUnit(Device):
+    def __init__(self, context: Context, unit: Unit, position: int) -> None:
+        super().__init__(context, unit.name, unit.bus)
+        case, commitment, failure = context.case, context.commitment, context.scenario.failure
+        self.unit, self.position, self.limit = unit, position, commitment.limits[position]
+        self.at_period_ends = context.settings.model.formulation == "power"
+        self.in_service = self.periods[: failure[1] if failure and failure[0] == position else None]
+        """The periods before it fails. From then on, all its arrays hold 0."""
+        self.is_on, trajectory = (
+            self._until_failure(row[position]) for row in (commitment.on, commitment.trajectory_mw)
         )
-        for g, (unit, n) in enumerate(zip(case.units, counts, strict=True))
-    ]
-    haste = _haste(case)
-    b.require("capacity", (row for run in runs for row in _capacity(run, up, haste >= 1)))
-    b.require("footroom", (run.down[t] <= run.above[t] for run in runs for t in range(len(run.on)) if down))
-    b.require("ramp_up", (row for run in runs for row in _ramp_up(run, haste * up, at_ends)))
-    b.require("ramp_down", (row for run in runs for row in _ramp_down(run, haste * down, at_ends)))
-    output = (
-        (unit.p_min_mw * on[g, t] + above[g, t] + paths[g, t] for t in range(shape[1]))
-        for g, unit in enumerate(case.units)
-    )
-    cost = total(_production_cost(b, run, at_ends) for run in runs if len(run.on))
-    return Generation(on, above, expressions(output, shape[1]), rises, falls, case.step_h * cost)
-
-
-def _haste(case: Case) -> float:
-    """The ramp, in MW a period, that one MW of reserve needs in order to arrive in time."""
-    return 60 * case.step_h / (case.reserve_deployment_min or 60 * case.step_h) * case.ramp_limits_reserve
-
-
-def reachable_mw(case: Case, commitment: Commitment, g: int) -> list[Expr]:
-    """By period, a ceiling on a unit's output above minimum plus its reserve."""
-    limit, unused = commitment.limits[g], np.zeros(0)
-    run = _Run(case.units[g], limit, commitment.on[g], commitment.start[g], commitment.stop[g], *[unused] * 3)
-    cuts = _cuts_with_reserve(limit, _haste(case) >= 1)
-    return [_ceilings(run, t, limit.span, *cuts)[0] for t in range(len(run.on))]
-
-
-def _ceilings(run: _Run, t: int, width: float, first: list[float], last: list[float]) -> list[Expr]:
-    """Upper limits on a band of output that is cut by `first[i]` i periods after a start, and by `last[i]`
-    i periods before a run's last. A start and a stop share a row only if no run is short enough for both."""
-    ahead = run.stop[t + 1 : len(run.on)]
-
-    def ceiling(after_start: list[float], before_stop: list[float]) -> Expr:
-        cuts = [*zip(after_start, run.start[t::-1], strict=False), *zip(before_stop, ahead, strict=False)]
-        return total([width * run.on[t], *(-cut * switch for cut, switch in cuts if cut)])
-
-    if run.limit.min_up == 1 and first and last:
-        excess = first[0] - last[0]
-        return [ceiling(first[:1], [max(-excess, 0.0)]), ceiling([max(excess, 0.0)], last[:1])]
-    last = last[: run.limit.min_up - bool(first)]
-    return [ceiling(first[: run.limit.min_up - len(last)], last)]
-
-
-def _cuts(top: float, reach: float, ramp: float, count: int) -> list[float]:
-    """How far below `top` a unit must stay, period by period, as it ramps away from `reach`."""
-    cuts = [top - reach, *(top - reach - i * ramp for i in range(1, count))]
-    return [cut for cut in cuts if cut > 1e-9]
-
-
-def _cuts_with_reserve(limit: UnitLimits, reserve_ramps: bool) -> tuple[list[float], list[float]]:
-    first = _cuts(limit.span, limit.first, limit.ramp_up, limit.min_up if reserve_ramps else 1)
-    return first, _cuts(limit.span, limit.last_with_reserve, 0, 1)
-
-
-def _capacity(run: _Run, has_reserve: bool, reserve_ramps: bool) -> Iterator[Any]:
-    limit = run.limit
-    first = _cuts(limit.span, limit.first, limit.ramp_up, limit.min_up)
-    last = _cuts(limit.span, limit.last, limit.ramp_down, limit.min_up)
-    first_with_reserve, last_with_reserve = _cuts_with_reserve(limit, reserve_ramps)
-    for t in range(len(run.on)):
-        if has_reserve:
-            for ceiling in _ceilings(run, t, limit.span, first_with_reserve, last_with_reserve):
-                yield ceiling - run.above[t] - run.up[t] >= 0
-        if not has_reserve or last != last_with_reserve:
-            for ceiling in _ceilings(run, t, limit.span, first, last):
-                yield ceiling - run.above[t] >= 0
-
-
-def _reserve_needs(reserve: Array, initial: float | None, t: int, haste: float, at_ends: bool) -> list[Expr]:
-    """Reserve that varies within a period must be in reach at both its ends (Nycander et al. 2021, 32–35)."""
-    needs = [haste * reserve[t]]
-    if at_ends and haste > 1 and (t or initial is not None):
-        needs.append((haste - 1) * (reserve[t - 1] if t else initial or 0.0) + reserve[t])
-    return needs
-
-
-def _ramp_up(run: _Run, haste: float, at_ends: bool) -> Iterator[Any]:
-    limit, ramp = run.limit, run.limit.ramp_up
-    if ramp >= limit.span * max(haste, 1):
-        return
-    if limit.initial is None and haste > 1 and len(run.on):
-        yield haste * run.up[0] <= ramp * run.on[0]
-    at_start = limit.first if haste <= 1 else max(ramp, limit.first)
-    for t in range(limit.initial is None, len(run.on)):
-        rise = run.above[t] - (run.above[t - 1] if t else limit.initial)
-        allowed = ramp * run.on[t] + (at_start - ramp) * run.start[t]
-        for i, need in enumerate(_reserve_needs(run.up, run.unit.initial_reserve_mw, t, haste, at_ends)):
-            yield rise + need <= allowed + i * ramp * run.stop[t]
-
-
-def _ramp_down(run: _Run, haste: float, at_ends: bool) -> Iterator[Any]:
-    limit, ramp = run.limit, run.limit.ramp_down
-    if ramp >= limit.span * max(haste, 1):
-        return
-    if limit.initial is None and haste > 1 and len(run.on):
-        yield haste * run.down[0] <= ramp * run.on[0]
-    for t in range(limit.initial is None, len(run.on)):
-        fall = (run.above[t - 1] if t else limit.initial) - run.above[t]
-        running = run.on[t] if haste > 1 else run.on[t] - run.start[t]
-        for i, need in enumerate(_reserve_needs(run.down, None, t, haste, at_ends)):
-            yield fall + need <= ramp * running + (max(ramp, limit.last) if i else limit.last) * run.stop[t]
-
-
-def _production_cost(b: Builder, run: _Run, at_ends: bool) -> Expr:
-    """Cost per hour, summed over the periods. Output along a trajectory is paid for by the start or stop."""
-    unit, limit, count = run.unit, run.limit, len(run.on)
-    mw, cost = np.array(unit.cost_curve).T
-    cost = cost + unit.om_cost_per_mwh * mw
-    slopes, edges = np.diff(cost) / np.diff(mw), (mw - mw[0]).tolist()
-    pieces = run.above[:, None][:, : len(slopes)]
-    if len(slopes) > 1:
-        pieces = b.variables("cost_segment", (count, len(slopes)), 0, np.diff(mw))
-        b.require("segments_add_up", (total(pieces[t]) - run.above[t] == 0 for t in range(count)))
-        bands = [
-            (top - foot, _cuts(top, max(limit.first, foot), 0, 1), _cuts(top, max(limit.last, foot), 0, 1))
-            for foot, top in pairwise(edges)
-        ]
-        b.require(
-            "segment_width",
-            (
-                top - pieces[t, k] >= 0
-                for t in range(count)
-                for k, band in enumerate(bands)
-                for top in _ceilings(run, t, *band)
-            ),
+        self.start, self.stop = commitment.start[position], commitment.stop[position]
+        self.unavailable = commitment.unavailable[position]
+        self.span_mw: list[float] = np.maximum(case.maximum_mw(unit) - unit.p_min_mw, 0).tolist()
+        self.is_derated = unit.name in case.profiles.available_mw
+        # An outage can end a run at any time and from any output, so no row may count on a longer run.
+        self.run = RunLimits(
+            self.is_on[: len(self.in_service)],
+            self.start,
+            np.where(self.unavailable, 0.0, self.stop),
+            replace(self.limit, min_up=1) if self.is_derated else self.limit,
         )
-    hourly = [weighted(slopes, pieces[t]) for t in range(count)]
-    result = cost[0] * total(run.on) + total(hourly)
-    if at_ends:  # the mean of each period's two ends (Nycander et al. 2021, 24 and 25)
-        initial = (
-            hourly[0] if limit.initial is None else float(np.interp(limit.initial, edges, cost) - cost[0])
+        self.ramp_per_reserve = case.reserve_ramp_factor
+
+        self.above_minimum = self._variables("above_minimum")
+        self.base_mw = series(
+            unit.p_min_mw * on + path for on, path in zip(self.is_on, trajectory, strict=True)
         )
-        result += (initial - hourly[-1]) / 2
-        if not unit.slow_start and len(slopes):
-            result += slopes[0] * unit.p_min_mw / 2 * (total(run.stop) - total(run.start))
-    return result
+        self.power_mw = self.base_mw + self.above_minimum
+        if context.reserves.up:
+            self.reserve_up_mw = self._variables("reserve_up")
+        if context.reserves.down:
+            self.reserve_down_mw = self._variables("reserve_down")
+        self._limit_output()
+        self._limit_ramps()
+        self.cost = production_cost(self.block, case, unit, self.run, self.above_minimum, self.at_period_ends)
+        if context.reserves.primary:
+            self._add_primary_reserve()
+        if context.reserves.non_spinning and unit.non_spinning_mw:
+            self._add_non_spinning_reserve()
+        if np.isfinite(unit.energy_budget_mwh):
+            limit_energy(self.block, case, unit, self.power_mw)
+
+    def _until_failure(self, values: Array) -> Array:
+        count, padded = len(self.in_service), self.constant(0)
+        padded[:count] = values[:count]
+        return padded
+
+    def _variables(self, name: str) -> Array:
+        high = self.span_mw[: len(self.in_service)]
+        return self._until_failure(self.block.variables(name, self.name, self.in_service, high=high))
+
+    @cached_property
+    def headroom_mw(self) -> Array:
+        return series(self.span_mw) * self.is_on - self.above_minimum
+
+    @cached_property
+    def footroom_mw(self) -> Array:
+        return self.above_minimum
+
+    @cached_property
+    def least_mw(self) -> Array:
+        return self.base_mw
+
+    @cached_property
+    def most_mw(self) -> Array:
+        def above_minimum(t: int) -> Expr:
+            if self.span_mw[t] < self.limit.span:
+                return self.span_mw[t] * self.is_on[t]
+            return self.run.ceilings(t, self.limit.span, *self._reductions_with_reserve)[0]
+
+        return self.base_mw + self._until_failure(series(map(above_minimum, range(len(self.in_service)))))
+
+    @cached_property
+    def _reductions_with_reserve(self) -> tuple[list[float], list[float]]:
+        limit = self.run.limit
+        ramping = limit.min_up if self.ramp_per_reserve >= 1 else 1
+        after_start = reductions(limit.span, limit.first, limit.ramp_up, ramping)
+        return after_start, reductions(limit.span, limit.last_with_reserve)
+
+    def _limit_output(self) -> None:
+        limit, reserves, constraint = self.run.limit, self.context.reserves, self.block.constraint
+        above, up, down = self.above_minimum, self.reserve_up_mw, self.reserve_down_mw
+        after_start = reductions(limit.span, limit.first, limit.ramp_up, limit.min_up)
+        before_stop = reductions(limit.span, limit.last, limit.ramp_down, limit.min_up)
+        if reserves.up:
+
+            @constraint(self.name, self.in_service)
+            def capacity_with_reserve(t: int) -> list[Expr]:
+                ceilings = self.run.ceilings(t, limit.span, *self._reductions_with_reserve)
+                return [ceiling - above[t] - up[t] >= 0 for ceiling in ceilings]
+
+        if not reserves.up or before_stop != self._reductions_with_reserve[1]:
+
+            @constraint(self.name, self.in_service)
+            def capacity(t: int) -> list[Expr]:
+                ceilings = self.run.ceilings(t, limit.span, after_start, before_stop)
+                return [ceiling - above[t] >= 0 for ceiling in ceilings]
+
+        if self.is_derated:
+
+            @constraint(self.name, self.in_service)
+            def derating(t: int) -> Expr:
+                return above[t] + up[t] <= self.span_mw[t] * self.is_on[t]
+
+        if reserves.down:
+
+            @constraint(self.name, self.in_service)
+            def footroom(t: int) -> Expr:
+                return down[t] <= above[t]
+
+    def _limit_ramps(self) -> None:
+        """One MW of reserve takes up `factor` MW of ramp, so that it arrives within its deployment time."""
+        limit, reserves, constraint = self.limit, self.context.reserves, self.block.constraint
+        on, start, stop, above = self.is_on, self.start, self.stop, self.above_minimum
+        up, down = self.reserve_up_mw, self.reserve_down_mw
+        up_factor, down_factor = self.ramp_per_reserve * reserves.up, self.ramp_per_reserve * reserves.down
+        before = [limit.initial, *above]
+        if limit.ramp_up < limit.span * max(up_factor, 1):
+            ramp = limit.ramp_up
+            at_start = limit.first if up_factor <= 1 else max(ramp, limit.first)
+
+            def allowed_rise(t: int) -> Expr:
+                return ramp * on[t] + (at_start - ramp) * start[t]
+
+            @constraint(self.name, self.in_service)
+            def ramp_up(t: int) -> Expr:
+                if before[t] is None:
+                    return up_factor * up[t] <= ramp * on[t] if up_factor > 1 else None
+                return above[t] - before[t] + up_factor * up[t] <= allowed_rise(t)
+
+            @constraint(self.name, self.in_service if self.at_period_ends and up_factor > 1 else [])
+            def ramp_up_as_period_begins(t: int) -> Expr:
+                """Nycander et al. (2021), equations 32 to 35"""
+                held = up[t - 1] if t else self.unit.initial_reserve_mw
+                if before[t] is None or held is None:
+                    return None
+                return (
+                    above[t] - before[t] + (up_factor - 1) * held + up[t] <= allowed_rise(t) + ramp * stop[t]
+                )
+
+        if limit.ramp_down < limit.span * max(down_factor, 1):
+            fall = limit.ramp_down
+
+            @constraint(self.name, self.in_service)
+            def ramp_down(t: int) -> Expr:
+                if before[t] is None or self._is_forced_down(t):
+                    return down_factor * down[t] <= fall * on[t] if down_factor > 1 else None
+                running = on[t] if down_factor > 1 else on[t] - start[t]
+                return before[t] - above[t] + down_factor * down[t] <= fall * running + limit.last * stop[t]
+
+            @constraint(self.name, self.in_service if self.at_period_ends and down_factor > 1 else [])
+            def ramp_down_as_period_begins(t: int) -> Expr:
+                held = down[t - 1] if t else self.unit.initial_reserve_down_mw
+                if before[t] is None or held is None:
+                    return None
+                allowed = fall * on[t] + max(fall, limit.last) * stop[t]
+                return before[t] - above[t] + (down_factor - 1) * held + down[t] <= allowed
+
+    def _is_forced_down(self, t: int) -> bool:
+        """An outage, or a fall in the unit's availability, overrides its limit on ramping down."""
+        earlier = self.span_mw[t - 1] if t else self.limit.initial or 0.0
+        return bool(self.unavailable[t]) or self.span_mw[t] < earlier - 1e-6
+
+    def _add_primary_reserve(self) -> None:
+        primary = self.primary_mw = self._variables("primary_reserve")
+
+        @self.block.constraint(self.name, self.in_service)
+        def primary_share(t: int) -> Expr:
+            return primary[t] <= min(self.unit.primary_max_mw, self.span_mw[t]) * self.is_on[t]
+
+        @self.block.constraint(self.name, self.in_service)
+        def primary_headroom(t: int) -> Expr:
+            return primary[t] + self.reserve_up_mw[t] <= self.headroom_mw[t]
+
+    def _add_non_spinning_reserve(self) -> None:
+        """Only a unit that is off and free to start offers it (Nycander et al. 2021, equations 37 and 40)."""
+        case, unit, on = self.context.case, self.unit, self.is_on
+        most = np.minimum(unit.non_spinning_mw, case.maximum_mw(unit)).tolist()
+        may_run = [state.ub for state in on]
+        held = self.block.variables("non_spinning", self.name, self.periods, high=np.multiply(most, may_run))
+        self.non_spinning_mw = held
+        self.cost += case.step_h * unit.non_spinning_cost_per_mwh * total(held)
+
+        @self.block.constraint(self.name, self.periods)
+        def free_to_start(t: int) -> Expr:
+            return held[t] <= most[t] * (1 - on[t] - total(recent(self.stop, t, self.limit.min_down)))
+
+        @self.block.constraint(self.name, self.periods[:-1] if self.at_period_ends else [])
+        def off_until_released(t: int) -> Expr:
+            return held[t] <= most[t] * (1 - on[t + 1])

@@ -9,10 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.model.build import Model
-from fcuc.model.builder import Expr, total, weighted
+from fcuc.model.builder import Expr, constants, total
 from fcuc.model.operation import Operation
-from fcuc.model.security.rows import Point
+from fcuc.model.security.points import SecuredPoint
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,85 +31,105 @@ class FrequencyState:
 
 
 class PrimaryResponse:
-    """One period of one scenario in one frequency state."""
+    """One period of one scenario in one frequency state, which has the given number."""
 
-    def __init__(self, model: Model, op: Operation, point: Point, state: FrequencyState) -> None:
-        self.model, self.op, self.point, self.state = model, op, point, state
-        self.price = state.probability * (model.case.value_of_lost_load or 0.0) * model.case.step_h
+    def __init__(self, op: Operation, point: SecuredPoint, state: FrequencyState, number: int) -> None:
+        case = op.context.case
+        self.op, self.block, self.point, self.state = op, op.block, point, state
+        self.at = (point.period + 1, f"state {number}")
+        self.names = np.array([case.devices[i].name for i in case.responders], dtype=object)
+        self.price = state.probability * (case.value_of_lost_load or 0.0) * case.step_h
         self.giving = np.flatnonzero(state.after_mw > 0)
-        self.regulation = np.full(len(point.on), 0.0, dtype=object)
+        self.regulation = constants(0, len(point.on))
         if state.imbalance_mw:
             self._regulate()
 
     def _regulate(self) -> None:
-        model, state, point, t = self.model, self.state, self.point, self.point.period
-        units, reach = np.flatnonzero(state.before_mw), state.before_mw[state.before_mw != 0]
-        self.regulation[units] = model.variables(
-            "regulation", len(units), np.minimum(reach, 0), np.maximum(reach, 0)
+        block, state, point, sign = (
+            self.block,
+            self.state,
+            self.point,
+            float(np.sign(self.state.imbalance_mw)),
         )
-        (rest,) = model.variables("shed_or_spilt", 1)
+        units = np.flatnonzero(state.before_mw)
+        names, reach = list(self.names[units]), state.before_mw[units]
+        self.regulation[units] = block.variables(
+            "regulation", names, *self.at, low=np.minimum(reach, 0), high=np.maximum(reach, 0)
+        )
+        rest = block.variable("shed_or_spilt", self.at)
         self.op.cost += self.price * rest
-        sign = np.sign(state.imbalance_mw)
-        model.require("balance_before_trip", [total(self.regulation) + sign * rest == state.imbalance_mw])
-        if sign < 0:
-            model.require(
-                "regulation_footroom", (self.regulation[g] + self.op.units.above[g, t] >= 0 for g in units)
-            )
-            surplus = model.slack("minimum output", point.scenario, t)
-            model.require("spill_at_most_output", [rest <= total(self.op.renewables.output[:, t]) + surplus])
-
-    def _responses(self) -> Array:
-        model, state, point = self.model, self.state, self.point
-        response = np.full(len(point.on), 0.0, dtype=object)
-        response[self.giving] = model.variables("response", len(self.giving), 0, state.after_mw[self.giving])
-        model.require(
-            "response_headroom",
-            (
-                self.regulation[d] + response[d] <= point.headroom[d]
-                for d in self.giving
-                if not state.unlimited[d]
-            ),
+        block.require(
+            "balance_before_trip", self.at, total(self.regulation) + sign * rest == state.imbalance_mw
         )
+        if sign < 0:
+
+            @block.constraint(names, *self.at)
+            def regulation_footroom(i: int) -> Expr:
+                return self.regulation[units[i]] + point.footroom[units[i]] >= 0
+
+            renewable = total(plant.power_mw[point.period] for plant in self.op.renewables)
+            surplus = block.shortfall("minimum output", point.period, "above nominal frequency")
+            block.require("spill_at_most_output", self.at, rest <= renewable + surplus)
+
+    def _responses(self, outage: str) -> Array:
+        state, giving, at = self.state, self.giving, (list(self.names[self.giving]), outage, *self.at)
+        response = constants(0, len(self.names))
+        response[giving] = self.block.variables("response", *at, high=state.after_mw[giving])
+
+        @self.block.constraint(*at)
+        def response_headroom(i: int) -> Expr:
+            d = giving[i]
+            return None if state.unlimited[d] else self.regulation[d] + response[d] <= self.point.headroom[d]
+
         return response
 
-    def _shed(self, outages: Array, probability: Array) -> Array:
-        shed = self.model.variables("shed_after_trip", len(outages))
-        self.op.cost += weighted(self.price * probability, shed)
+    def _shed(self, outage: int, probability: float) -> Expr:
+        shed = self.block.variable("shed_after_trip", (self.names[outage], *self.at))
+        self.op.cost += float(self.price * probability) * shed
         return shed
 
     def _lost(self, outage: int) -> Expr:
         return self.point.output[outage] + self.regulation[outage] - self.state.relief * self.point.demand
 
     def add_compact(self, outages: Array, probability: Array) -> None:
-        model, state, on, response = self.model, self.state, self.point.on, self._responses()
+        block, state, response = self.block, self.state, self._responses("any trip")
         rising = float(state.imbalance_mw > 0)
-        model.require(
-            "respond_when_on",
-            (
-                response[d] + rising * self.regulation[d]
-                <= (state.after_mw[d] + rising * state.before_mw[d]) * on[d]
-                for d in self.giving
-            ),
-        )
-        (whole,), shed = model.variables("whole_response", 1), self._shed(outages, probability)
-        model.require("whole_response", [whole == total(response)])
-        self.covers = [whole - response[j] for j in outages]
-        self.outage_rows = model.require(
-            "outage", (self.covers[i] + shed[i] - self._lost(j) >= 0 for i, j in enumerate(outages))
-        )
+
+        @block.constraint(list(self.names[self.giving]), *self.at)
+        def respond_when_on(i: int) -> Expr:
+            d = self.giving[i]
+            most = float(state.after_mw[d] + rising * state.before_mw[d])
+            return response[d] + rising * self.regulation[d] <= most * self.point.on[d]
+
+        whole = block.variable("whole_response", self.at)
+        block.require("whole_response_sum", self.at, whole == total(response))
+        self.survivors_response = [whole - response[j] for j in outages]
+
+        @block.constraint(list(self.names[outages]), *self.at)
+        def balance_after_trip(i: int) -> Expr:
+            shed = self._shed(outages[i], probability[i])
+            return self.survivors_response[i] + shed - self._lost(outages[i]) >= 0
+
+        self.outage_rows = balance_after_trip
 
     def add_no_outage(self) -> None:
         """The printed form keeps room for regulation only through this state."""
         units = np.flatnonzero(self.state.before_mw * self.state.imbalance_mw)
-        self.model.require(
-            "regulation_headroom", (self.regulation[g] <= self.point.headroom[g] for g in units)
-        )
+
+        @self.block.constraint(list(self.names[units]), *self.at)
+        def regulation_headroom(i: int) -> Expr:
+            return self.regulation[units[i]] <= self.point.headroom[units[i]]
 
     def add_printed(self, outage: int, probability: float) -> None:
-        model, response = self.model, self._responses()
-        (share,), (shed,) = (
-            model.variables("share_of_allowed_fall", 1, 0, 1),
-            self._shed(np.r_[outage], np.r_[probability]),
+        block, at = self.block, (self.names[outage], *self.at)
+        response, share = (
+            self._responses(self.names[outage]),
+            block.variable("share_of_allowed_fall", at, high=1),
         )
-        model.require("droop", (response[d] <= self.state.after_mw[d] * share for d in self.giving))
-        model.require("outage", [self._lost(outage) <= total(response) - response[outage] + shed])
+
+        @block.constraint(list(self.names[self.giving]), *at)
+        def droop(i: int) -> Expr:
+            return response[self.giving[i]] <= float(self.state.after_mw[self.giving[i]]) * share
+
+        made_up = total(response) - response[outage] + self._shed(outage, probability)
+        block.require("balance_after_trip", at, self._lost(outage) <= made_up)

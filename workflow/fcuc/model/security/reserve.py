@@ -1,89 +1,100 @@
-"""N-1 security by booked reserve, with redispatch after an outage (Nycander et al. 2021, 13–22 and 36–46)."""
+"""N-1 security by booked reserve, with redispatch after an outage.
 
-from typing import Any
+These are equations 13 to 22 and 36 to 46 of Nycander et al. (2021).
+"""
 
 import numpy as np
 
-from fcuc.case.types import Array
+from fcuc.case.contingencies import Contingency, Disturbance, disturbances, required_contingencies
+from fcuc.case.types import Array, Case
 from fcuc.model.build import Model
-from fcuc.model.builder import total
+from fcuc.model.builder import Expr, Row, constants, is_constant, total, weighted
 from fcuc.model.operation import Operation
+from fcuc.model.security.losses import loss_mw
+from fcuc.settings import SecuritySettings
 
 
-def reserves(op: Operation) -> tuple[Array, Array, Array]:
-    """[device, period]: spinning up, spinning down and non-spinning."""
-    plants = np.full((len(op.renewables.output) + len(op.storage.output), len(op.demand)), 0.0, dtype=object)
-    stores = np.vstack([plants[: len(op.renewables.output)], op.storage.available - op.storage.output])
-    return (
-        np.vstack([op.units.up, stores]),
-        np.vstack([op.units.down, plants]),
-        np.vstack([op.non_spinning, plants]),
-    )
+def require_reserve(model: Model, op: Operation) -> list[tuple[int, Row]]:
+    """The survivors' reserve makes up each loss. Returns the rows with their periods."""
+    case, security, block = model.case, model.settings.security, op.block
+    rising = op.of(case.devices, "outage_reserve_mw") + op.of(case.devices, "non_spinning_mw")
+    losses = [one for one in disturbances(case, required_contingencies(case, security)) if one.may_move(1)]
+    gone = [np.flatnonzero(one.remaining < 1) for one in losses]
+    rows = []
+    for t in model.secured_periods(op):
+        whole = block.variable("whole_reserve", (t + 1,))
+        block.require("whole_reserve_sum", (t + 1,), whole == total(rising[:, t]))
+        for one, lost in zip(losses, gone, strict=True):
+            survivors = whole - weighted(1 - one.remaining[lost], rising[lost, t])
+            short = block.shortfall("dynamic reserve", t, one.name)
+            relation = survivors + short - loss_mw(op, one, t) >= security.margin_mw
+            rows.append((t, block.require("reserve_for_outage", (one.name, t + 1), relation)))
+        if security.margin_mw:
+            held = op.summed("reserve_down_mw", t) + block.shortfall("down margin", t)
+            block.require("down_margin", (t + 1,), held >= security.margin_mw)
+    return rows
 
 
-def require_reserve(model: Model, op: Operation) -> list[tuple[int, Any]]:
-    """The others' reserve covers each device's output. Returns the rows with their periods."""
-    case, security = model.case, model.settings.security
-    (up, down, offline), output = reserves(op), op.output
-    periods, outages = model.secured_periods(op).tolist(), case.outages(security.outages)
-    held = model.variables("whole_reserve", len(periods))
-    model.require(
-        "whole_reserve", (held[i] == total(up[:, t]) + total(offline[:, t]) for i, t in enumerate(periods))
-    )
-    rows = model.require(
-        "reserve_covers_outage",
-        (
-            held[i]
-            - up[j, t]
-            - offline[j, t]
-            + model.slack("dynamic reserve", op.index, t, case.devices[j].name)
-            - output[j, t]
-            >= security.margin_mw
-            for i, t in enumerate(periods)
-            for j in outages
-        ),
-    )
-    model.require(
-        "margin_down",
-        (
-            total(down[:, t]) + model.slack("down margin", op.index, t) >= security.margin_mw
-            for t in periods
-            if security.margin_mw
-        ),
-    )
-    return list(zip(np.repeat(periods, len(outages)).tolist(), rows, strict=True))
+def redispatched_contingencies(case: Case, security: SecuritySettings) -> list[Contingency]:
+    """Those after which the reserves must be shown to restore the balance. Without the network's limits, that
+    asks more than `require_reserve` only where a unit has to start, and only after a loss of generation."""
+    required = required_contingencies(case, security)
+    if security.n_1 == "all":
+        return [one for one in required if one.kind != "load"]  # a loss of load has no stated place
+    if not case.per_unit("non_spinning_mw").any():
+        return []
+    return [one for one in required if one.devices and not Disturbance(case, one).may_move(-1)]
 
 
-def add_redispatch(model: Model, op: Operation, period: int, device_out: int | None, name: str) -> Array:
-    """[bus]: the injections once reserves have answered the outage of a device, or of a line."""
-    case = model.case
-    up, down, offline = (held[:, period] for held in reserves(op))
-    survivors = [d for d in range(len(up)) if d != device_out and not isinstance(up[d], float)]
-    moves = np.full(len(up), 0.0, dtype=object)
-    moves[survivors] = model.variables("deployment", len(survivors), -np.inf)
-    model.require("deploy_within_up", (moves[d] <= up[d] for d in survivors))
-    model.require("deploy_within_down", (moves[d] + down[d] >= 0 for d in survivors))
-    for g in (g for g in np.flatnonzero(case.per_unit("non_spinning_mw")) if g != device_out):
-        unit = case.units[g]
-        (called,), (given,) = (
-            model.variables("is_called", 1, binary=True),
-            model.variables("non_spinning_output", 1),
+def add_redispatch(op: Operation, contingency: Contingency, period: int) -> Array:
+    """[bus]: the injections once the reserves have answered the outage."""
+    case, block, t = op.context.case, op.block, period
+    at = (contingency.label, t + 1)
+    change = constants(0, len(case.buses))
+    for device in op.devices.values():
+        lost = contingency.devices.get(
+            device.name, float(contingency.kind == "link" and device.name == contingency.name)
         )
-        model.require(
-            "non_spinning_output",
-            [given <= offline[g], given <= unit.non_spinning_mw * called, given >= unit.p_min_mw * called],
-        )
-        moves[g] += given
-    if device_out is not None:
-        moves[device_out] = -op.output[device_out, period]
-    model.require(
-        "balance_after_outage", [total(moves) + model.slack("redispatch", op.index, period, name) == 0]
-    )
+        move = -lost * device.power_mw[t] if lost else _deployment(op, device.name, t, at)
+        for bus, factor in device.injects_at.items() if not is_constant(move) else []:
+            change[case.bus_position(bus)] += factor * move
+    after = op.injection_mw[:, t] + change
+    for one in disturbances(case, [contingency]):
+        short = block.shortfall("redispatch", t, one.name)
+        if one.may_move(-1):
+            short -= block.shortfall("downward redispatch", t, one.name)
+        unbalanced = total(change) if one.island is None else total(after[one.buses])
+        block.require("balance_after_outage", (*at, one.side or "system"), unbalanced + short == 0)
     if not case.lines:
-        return moves[:0]
-    after, bus_of = model.variables("injection_after_outage", len(case.buses), -np.inf), case.device_bus
-    model.require(
-        "injection_after_outage",
-        (after[n] == op.injection[n, period] + total(moves[bus_of == n]) for n in range(len(after))),
-    )
-    return after
+        return change[:0]
+    injection = block.variables("injection_after_outage", *at, case.bus_labels, low=-np.inf)
+
+    @block.constraint(*at, case.bus_labels)
+    def injection_after_outage_sum(n: int) -> Expr:
+        return injection[n] == after[n]
+
+    return injection
+
+
+def _deployment(op: Operation, name: str, t: int, at: tuple[str, int]) -> Expr:
+    """How far a surviving device moves. A unit that is off gives nothing, or at least its minimum output."""
+    block, device, index = op.block, op.devices[name], (*at, name)
+    if is_constant(device.outage_reserve_mw[t]):
+        return 0.0
+    move = block.variable("deployment", index, -np.inf)
+    block.require("deploy_within_up", index, move <= device.outage_reserve_mw[t])
+    block.require("deploy_within_down", index, move + device.reserve_down_mw[t] >= 0)
+    if is_constant(device.non_spinning_mw[t]):
+        return move
+    unit = next(unit for unit in op.context.case.units if unit.name == name)
+    is_called, given = block.variable("is_called", index, binary=True), block.variable("called_output", index)
+
+    @block.constraint(*index)
+    def called_output_limits() -> list[Expr]:
+        return [
+            given <= device.non_spinning_mw[t],
+            given <= unit.non_spinning_mw * is_called,
+            given >= unit.p_min_mw * is_called,
+        ]
+
+    return move + given

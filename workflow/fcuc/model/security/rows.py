@@ -1,189 +1,180 @@
-"""Security against a trip, always in one form: what is lost must not exceed what the survivors cover.
+"""Turns security constraints into rows: what is lost must not exceed what the survivors make up.
 
-Dynamic reserve, RoCoF, the steady state and every nadir method differ only in their `Cover`. What a survivor
-covers is concave in its headroom, so it is linear in headroom cut into segments.
+Dynamic reserve, RoCoF, the steady state and every nadir method differ only in their `SecurityConstraint`.
+What a survivor makes up is concave in its headroom, so it is linear in headroom cut into segments. Against a
+rise of frequency, the signs are reversed and footroom takes the place of headroom.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 
+from fcuc.case.contingencies import Disturbance, disturbances, required_contingencies
 from fcuc.case.types import Array
-from fcuc.model.build import Model, WindowBoundary
-from fcuc.model.builder import Expr, total, weighted
+from fcuc.model.build import Model
+from fcuc.model.builder import Block, Expr, Row, total, weighted
 from fcuc.model.operation import Operation
 from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.model.security.points import SecuredPoint, points_of
 
-
-@dataclass(frozen=True, eq=False)
-class Point:
-    """An instant at which a trip may happen. Arrays are over the responders."""
-
-    scenario: int
-    period: int
-    on: Array
-    output: Array
-    lost: Array
-    headroom: Array
-    demand: Expr
-    interior: bool = False
-    """Between two other points, so that a cover which holds at both holds here."""
+SHARED_SUM_FROM = 30
+"""With more trips than this, one variable holds the whole fleet's sum, which keeps the rows short."""
 
 
 class Security:
-    """`edges` is [responder, k], from 0. `answered` is what each responder gives before the trip."""
+    """`direction` is 1 against a fall of frequency, and −1 against a rise.
 
-    def __init__(self, model: Model, edges: Array, answered: Array) -> None:
-        case, security = model.case, model.settings.security
-        self.model, self.edges, self.answered = model, edges, answered
+    `edges` is [responder, k]: where each one's room is cut into segments, from 0. `answered` is how much of
+    that room each has used before the trip, since frequency may start away from nominal.
+    """
+
+    def __init__(self, model: Model, edges: Array, answered: Array, direction: int = 1) -> None:
+        case, settings = model.case, model.settings
+        self.model, self.edges, self.answered, self.direction = model, edges, answered, direction
         self.names = [case.devices[i].name for i in case.responders]
-        self.outages = np.searchsorted(case.responders, case.outages(security.outages))
-        self.free = np.zeros(len(edges), dtype=bool)
-        if security.converter_support == "free":
-            self.free[len(case.units) : len(edges) - len(case.storage)] = True
-        self._silent_when_off = np.zeros(len(edges), dtype=bool)
-        self._silent_when_off[: len(case.units)] = model.settings.model.formulation == "energy"
-        self.points: list[Point] = []
-        self.rows: list[tuple[Any, SecurityConstraint, Point]] = []
-        self.while_on: list[tuple[Any, Expr, Expr]] = []
-        """Rows, each with the state of the unit whose trip it covers and with that unit's loss."""
+        required = disturbances(case, required_contingencies(case, settings.security))
+        self.disturbances = [one for one in required if one.may_move(direction)]
+        shape = len(self.disturbances), len(self.names)
+        self.remaining = np.reshape([one.remaining[case.responders] for one in self.disturbances], shape)
+        self.lost_share = np.reshape([one.lost_share[case.responders] for one in self.disturbances], shape)
+        """Both are [disturbance, responder]."""
+        self._single = {
+            int(self.lost_share[k].argmax()): k
+            for k, one in enumerate(self.disturbances)
+            if one.contingency.kind in ("unit", "store")
+        }
+        self.outages = np.array(list(self._single), dtype=int)
+        is_plant = np.isin(case.responders, case.positions(case.renewables))
+        self.free = is_plant & (settings.security.converter_support == "free") & (direction > 0)
+        """The responders that are not limited by their headroom."""
+        self.points: list[SecuredPoint] = []
+        self.rows: list[tuple[Row, SecurityConstraint, SecuredPoint]] = []
+        self.while_on: list[tuple[Row, Expr, Expr]] = []
+        """Rows that matter only while a unit is on, each with that unit's state and its loss."""
+        self._suffix = "" if direction > 0 else "_upward"
         self._segments: dict[int, list[Array]] = {}
-        self._slacks: dict[tuple[str, int, int], Expr] = {}
+        self._count: Counter[tuple[object, ...]] = Counter()
 
     def add_points(self, op: Operation) -> range:
         first = len(self.points)
-        self.points += points_of(self.model, op, self.answered)
+        self.points += points_of(self.model, op, self.disturbances, self.answered, self.direction < 0)
         return range(first, len(self.points))
 
-    def linear(self, cover: SecurityConstraint) -> tuple[Array, Array]:
-        """What each responder covers by being on, and for each MW in each segment."""
-        values, widths = cover.at(self.edges), np.diff(self.edges)
-        slopes = np.divide(np.diff(values), widths, out=np.zeros_like(widths), where=widths > 0)
-        unlimited = cover.when_on + np.nan_to_num(cover.levels, posinf=0.0) @ cover.weights
-        return np.where(self.free, unlimited, values[:, 0]), np.where(
-            self.free[:, None] | (slopes < 1e-7), 0, slopes
+    def room(self, point: SecuredPoint) -> Array:
+        return point.headroom if self.direction > 0 else point.footroom
+
+    def loss(self, point: SecuredPoint, k: int) -> Expr:
+        """In this direction. A device that had already answered a deviation loses that answer too."""
+        lost = np.flatnonzero(self.lost_share[k])
+        before = self.answered[lost].astype(object) * point.on[lost] + point.deployed[lost] * int(
+            self.direction > 0
         )
+        return self.direction * point.losses[k] + weighted(self.lost_share[k, lost], before)
 
-    def usable(self, on: Array, headroom: Array) -> Array:
+    def linear(self, constraint: SecurityConstraint) -> tuple[Array, Array]:
+        """What each responder makes up by being on, and for each MW in each segment."""
+        values, widths = constraint.at(self.edges), np.diff(self.edges)
+        slopes = np.divide(np.diff(values), widths, out=np.zeros_like(widths), where=widths > 0)
+        unlimited = constraint.when_on + np.nan_to_num(constraint.levels, posinf=0.0) @ constraint.weights
+        when_on = np.where(self.free, unlimited, values[:, 0])
+        return when_on, np.where(self.free[:, None] | (slopes < 1e-7), 0, slopes)
+
+    def usable(self, on: Array, room: Array) -> Array:
         """[..., responder, segment]: the segments as the solver would fill them."""
-        room = (headroom - self.answered * on)[..., None] - self.edges[:, :-1] * on[..., None]
-        floor = np.zeros_like(room)
+        beyond = (room - self.answered * on)[..., None] - self.edges[:, :-1] * on[..., None]
+        floor = np.zeros_like(beyond)
         floor[..., 0] = -self.answered * on
-        return np.clip(room, floor, np.diff(self.edges) * on[..., None])
+        return np.clip(beyond, floor, np.diff(self.edges) * on[..., None])
 
-    def slack(self, rule: str, point: int, outage: int) -> Expr:
-        if (rule, point, outage) not in self._slacks:
-            at = self.points[point]
-            self._slacks[rule, point, outage] = self.model.slack(
-                rule, at.scenario, at.period, self.names[outage]
-            )
-        return self._slacks[rule, point, outage]
+    def block(self, point: SecuredPoint) -> Block:
+        return self.model.operations[point.scenario].block
+
+    def shortfall(self, rule: str, point: SecuredPoint, disturbance: Disturbance) -> Expr:
+        return self.block(point).shortfall(rule, point.period, disturbance.name)
 
     def slacks_at(self, rule: str, pairs: Iterable[tuple[int, int]]) -> list[Expr]:
-        return [self._slacks.get((rule, point, outage), 0.0) for point, outage in pairs]
+        return [
+            self.block(self.points[n]).known_shortfall(rule, self.points[n].period, self.names[j])
+            for n, j in pairs
+        ]
 
-    def apply(self, cover: SecurityConstraint, points: Iterable[int], outages: Sequence[int] | Array) -> None:
-        model, (when_on, slopes) = self.model, self.linear(cover)
-        rows: list[Any] = []
-        where: list[Point | None] = []
-        trips: dict[int, tuple[Expr, Expr]] = {}
+    def apply(self, constraint: SecurityConstraint, points: Iterable[int], outages: Iterable[int]) -> None:
+        self.enforce(constraint, points, [self._single[j] for j in outages])
+
+    def enforce(self, constraint: SecurityConstraint, points: Iterable[int], chosen: list[int]) -> None:
+        """One row for each of the points and each of the chosen disturbances."""
+        family = constraint.rule.lower().replace(" ", "_") + self._suffix
+        silent_when_off = self.model.settings.model.formulation == "energy"
+        when_on, slopes = self.linear(constraint)
         for n in points:
             point = self.points[n]
-            gives = [weight * on for weight, on in zip(when_on.tolist(), point.on, strict=True)]
-            lost = point.output if cover.takes_all_headroom else point.lost
-            if cover.takes_all_headroom and model.settings.model.formulation != "power":
-                gives = [
-                    room if slope else 0.0 for room, slope in zip(point.headroom, slopes[:, 0], strict=True)
-                ]
-            elif slopes.any():
-                gives = [
-                    base + weighted(slope[: len(parts)], parts)
-                    for base, slope, parts in zip(gives, slopes.tolist(), self._segments_at(n), strict=True)
-                ]
-            spare = cover.per_demand * point.demand + cover.offset
-            if len(outages) > 30:  # one shared sum keeps the rows short
-                whole = model.variables("whole_cover", 1, -np.inf)[0]
-                rows.append(whole == total(gives))
-                where.append(None)
-            for j in outages:
-                others = whole - gives[j] if len(outages) > 30 else total(gives[:j] + gives[j + 1 :])
-                if self._silent_when_off[j]:
-                    trips[len(rows)] = point.on[j], lost[j]
-                rows.append(others + spare + self.slack(cover.rule, n, j) - lost[j] >= 0)
-                where.append(point)
-        added = model.require(cover.rule.replace(" ", "_"), rows)
-        self.rows += [(row, cover, at) for row, at in zip(added, where, strict=True) if at is not None]
-        self.while_on += [(added[i], *trip) for i, trip in trips.items()]
+            block, gives = self.block(point), self._contributions(constraint, when_on, slopes, n)
+            whole = None
+            if len(chosen) > SHARED_SUM_FROM:
+                index = self._numbered(family, point, constraint.rule)
+                whole = block.variable(f"{family}_whole", index, -np.inf)
+                block.require(f"{family}_sum", index, whole == total(gives))
+            for k in chosen:
+                disturbance = self.disturbances[k]
+                lost = (
+                    self.direction * point.losses[k] if constraint.takes_all_headroom else self.loss(point, k)
+                )
+                if whole is None:
+                    survivors = weighted(self.remaining[k].tolist(), gives)
+                else:
+                    survivors = whole - weighted((1 - self.remaining[k]).tolist(), gives)
+                made_up = survivors + constraint.per_demand * point.served[k] + constraint.offset
+                relation = made_up + self.shortfall(constraint.rule, point, disturbance) - lost >= 0
+                row = block.require(family, self._numbered(family, point, disturbance.name), relation)
+                self.rows.append((row, constraint, point))
+                if silent_when_off and disturbance.contingency.kind == "unit":
+                    self.while_on.append((row, point.on[self.lost_share[k].argmax()], lost))
+
+    def _numbered(self, family: str, point: SecuredPoint, item: str) -> tuple[str | int, ...]:
+        """A trip may have several rows of one family, such as cuts. They are counted from 1."""
+        key = (family, point.scenario, item, *point.label)
+        self._count[key] += 1
+        return (item, *point.label, self._count[key])
+
+    def _contributions(
+        self, constraint: SecurityConstraint, when_on: Array, slopes: Array, n: int
+    ) -> list[Expr]:
+        """[responder]"""
+        point = self.points[n]
+        if constraint.takes_all_headroom and self.model.settings.model.formulation != "power":
+            return [
+                room if slope else 0.0 for room, slope in zip(self.room(point), slopes[:, 0], strict=True)
+            ]
+        gives = [weight * on for weight, on in zip(when_on.tolist(), point.on, strict=True)]
+        if not slopes.any():
+            return gives
+        return [
+            base + weighted(slope[: len(parts)], parts)
+            for base, slope, parts in zip(gives, slopes.tolist(), self._segments_at(n), strict=True)
+        ]
 
     def _segments_at(self, n: int) -> list[Array]:
-        """The first segment may be negative: it then takes back an answer for which there was no room."""
         if n not in self._segments:
-            model, point = self.model, self.points[n]
-            widths = np.diff(self.edges) * ~self.free[:, None]
-            counts = (widths > 0).sum(axis=1)
-            floors = np.zeros_like(widths)
-            floors[:, 0] = -self.answered
-            flat = model.variables(
-                "usable_headroom", int(counts.sum()), floors[widths > 0], widths[widths > 0]
-            )
-            parts = self._segments[n] = np.split(flat, np.cumsum(counts)[:-1])
-            model.require(
-                "segment_when_on",
-                (
-                    part <= widths[d, k] * point.on[d]
-                    for d in range(len(parts))
-                    for k, part in enumerate(parts[d])
-                ),
-            )
-            model.require(
-                "within_headroom",
-                (
-                    total(parts[d]) + self.answered[d] * point.on[d] <= point.headroom[d]
-                    for d in np.flatnonzero(counts)
-                ),
-            )
+            self._segments[n] = [self._add_segments(self.points[n], d) for d in range(len(self.names))]
         return self._segments[n]
 
+    def _add_segments(self, point: SecuredPoint, d: int) -> Array:
+        """The first segment may be negative: it then takes back an answer for which there was no room."""
+        widths = np.diff(self.edges[d]) * (not self.free[d])
+        widths, block, answered = widths[widths > 0], self.block(point), float(self.answered[d])
+        if not len(widths):
+            return np.zeros(0, dtype=object)
+        index, numbers = (self.names[d], *point.label), range(1, len(widths) + 1)
+        room = "headroom" if self.direction > 0 else "footroom"
+        low = np.r_[-answered, np.zeros(len(widths) - 1)]
+        segments = block.variables(f"usable_{room}", *index, numbers, low=low, high=widths)
 
-def points_of(model: Model, op: Operation, answered: Array) -> Iterable[Point]:
-    """Each period; or, where output varies within periods, its end, its start and three points between."""
-    case, commitment, units = model.case, model.commitment, op.units
-    plants = case.responders[len(case.units) :] - len(case.units)
-    plant_output = np.vstack([op.renewables.output, op.storage.output])[plants]
-    plant_room = np.vstack([op.renewables.available, op.storage.available])[plants] - plant_output
-    output, always = np.vstack([units.output, plant_output]), np.ones(len(plants), dtype=object)
-    span = np.array([limit.span for limit in commitment.limits], dtype=object)
-    last = np.array([limit.last for limit in commitment.limits], dtype=object)
-    # Pérez-Illanes et al. (2016, 33) count a unit's secondary reserve in its loss.
-    deployed = units.up * int(model.settings.robust.interval_reserves)
+        @block.constraint(*index, numbers, name=f"{room}_when_on")
+        def when_on(k: int) -> Expr:
+            return segments[k] <= float(widths[k]) * point.on[d]
 
-    def state(t: int, given: int) -> tuple[Array, Array, Array, Array, Expr]:
-        on = np.r_[units.on[:, t], always]
-        room = (
-            span * units.on[:, t] - units.above[:, given] + (last * commitment.stop[:, t] if given < t else 0)
+        block.require(
+            f"within_{room}", index, total(segments) + answered * point.on[d] <= self.room(point)[d]
         )
-        lost = output[:, given] + answered.astype(object) * on + np.r_[deployed[:, given], 0 * always]
-        served = op.demand[given] - total(op.shed[:, given])
-        return on, output[:, given], lost, np.r_[room, plant_room[:, given]], served
-
-    def at_seam(seam: WindowBoundary) -> tuple[Array, Array, Array, Array, Expr]:
-        on, before = np.r_[units.on[:, 0], always], seam.last
-        given = before.output_mw[case.responders, 0].astype(object)
-        room = seam.headroom_mw.astype(object)
-        room[: len(span)] = np.minimum(room[: len(span)], span) * units.on[:, 0]
-        served = float(before.scenario.values[0, 0] - before.shed_mw.sum())
-        return on, given, given + answered.astype(object) * on, room, served
-
-    for t in model.secured_periods(op).tolist():
-        end = state(t, t)
-        yield Point(op.index, t, *end)
-        if model.settings.model.formulation == "power" and (t or model.seam):
-            start = at_seam(model.seam) if model.seam and not t else state(t, t - 1)
-            yield Point(op.index, t, *start)
-            for share in (0.25, 0.5, 0.75) if model.settings.cuts_nadir else ():
-                given, lost, room, served = (
-                    share * late + (1 - share) * early for early, late in zip(start[1:], end[1:], strict=True)
-                )
-                yield Point(op.index, t, end[0], given, lost, room, served, interior=True)
+        return segments

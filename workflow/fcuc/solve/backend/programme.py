@@ -1,37 +1,16 @@
-"""A mixed-integer programme as plain arrays, and one run of HiGHS on it."""
+"""A mixed-integer programme as plain arrays."""
 
 import math
-from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Any
 
 import highspy
 import numpy as np
 from scipy import sparse
 
 from fcuc.case.types import Array
-from fcuc.errors import InputError
-
-Status = Literal["optimal", "infeasible", "time_limit", "node_limit"]
-STATUS: dict[Any, Status] = {
-    highspy.HighsModelStatus.kOptimal: "optimal",
-    highspy.HighsModelStatus.kInfeasible: "infeasible",
-    highspy.HighsModelStatus.kUnboundedOrInfeasible: "infeasible",  # every cost is bounded below
-    highspy.HighsModelStatus.kObjectiveBound: "infeasible",
-    highspy.HighsModelStatus.kTimeLimit: "time_limit",
-    highspy.HighsModelStatus.kSolutionLimit: "node_limit",
-    highspy.HighsModelStatus.kObjectiveTarget: "node_limit",
-}
-
-
-@dataclass(frozen=True, eq=False)
-class SolverResult:
-    status: Status
-    objective: float | None = None
-    """None when no solution was found."""
-    bound: float = -math.inf
-    solution: Array = field(default_factory=lambda: np.zeros(0))
-    duals: Array = field(default_factory=lambda: np.zeros(0))
-    """Only a linear programme has them."""
+from fcuc.solve.backend.highs import SolverResult, run
+from fcuc.solve.backend.highs import Status as Status
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,23 +84,3 @@ def within_gap(cost: float, bound: float, gap: float) -> bool:
 
 def widened(matrix: sparse.csr_array, columns: int) -> sparse.csr_array:
     return sparse.csr_array((matrix.data, matrix.indices, matrix.indptr), (matrix.shape[0], columns))
-
-
-def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
-    highs.run()
-    if highs.getModelStatus() not in STATUS:  # a stale basis can leave the simplex method undecided
-        highs.clearSolver()
-        highs.run()
-    if highs.getModelStatus() not in STATUS:
-        raise InputError(
-            f"HiGHS stopped with the status '{highs.modelStatusToString(highs.getModelStatus())}'. "
-            "Check solver.options, and the case for values of very different sizes."
-        )
-    status, info = STATUS[highs.getModelStatus()], highs.getInfo()
-    found = status == "optimal" or (mixed and info.primal_solution_status == highspy.kSolutionStatusFeasible)
-    bound = info.mip_dual_bound if mixed else info.objective_function_value if found else -math.inf
-    if not found:
-        return SolverResult(status, None, -math.inf if status == "infeasible" else bound)
-    solution = highs.getSolution()
-    duals = np.array([] if mixed else solution.row_dual)
-    return SolverResult(status, info.objective_function_value, bound, np.array(solution.col_value), duals)

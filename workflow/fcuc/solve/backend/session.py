@@ -1,4 +1,4 @@
-"""A model held in HiGHS from one solve to the next. It grows by batches, and only its bounds ever change.
+"""A model held in HiGHS from one solve to the next. It gains rows and columns, and only its bounds change.
 
 Linear programmes are solved in place, each from the last basis. A mixed-integer one is solved on a copy.
 """
@@ -11,24 +11,20 @@ from typing import Any
 
 import highspy
 import numpy as np
-from pyomo.repn import generate_standard_repn
-from pyomo.repn.plugins.standard_form import BoundType, LinearStandardFormCompiler, StandardFormFormat
 from scipy import sparse
 
 from fcuc.case.types import Array
 from fcuc.errors import InputError
-from fcuc.model.builder import Expr
+from fcuc.model.builder import Block, Expr
 from fcuc.settings import SolverSettings
-from fcuc.solve.backend.programme import Programme, SolverResult, run, widened
+from fcuc.solve.backend import interrupt
+from fcuc.solve.backend.highs import SolverResult, run
+from fcuc.solve.backend.matrix import Terms, terms_and_sides, terms_of
+from fcuc.solve.backend.programme import Programme, widened
 from fcuc.solve.search.perspective_cuts import Conditional
-from fcuc.solve.search.symmetry import fold
+from fcuc.solve.search.symmetry import aggregate
+from fcuc.solve.strategy import TUNED_OPTIONS, Strategy
 
-_TUNING = {
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_find_analytic_centre": False,
-    "mip_pscost_minreliable": 1,
-}
-"""A dive supplies the first schedule, so these heuristics and long strong branching only cost time."""
 _OWN_OPTIONS = {
     **dict.fromkeys(["mip_rel_gap", "objective_bound", "objective_target", "solve_relaxation"], "solver.gap"),
     **dict.fromkeys(
@@ -44,35 +40,27 @@ class Linear:
 
     def __init__(self, session: "Session", expressions: Any) -> None:
         array = np.asarray(expressions, dtype=object)
-        self.session, self.shape, self.constant = session, array.shape, np.zeros(array.size)
-        variables, weights, ends = [], [], [0]
-        for i, expression in enumerate(array.flat):
-            if isinstance(expression, int | float):
-                self.constant[i] = expression
-            elif expression.is_variable_type():
-                variables.append(expression)
-                weights.append(1.0)
-            else:
-                form = generate_standard_repn(expression, quadratic=False)
-                self.constant[i] = form.constant
-                variables += form.linear_vars
-                weights += form.linear_coefs
-            ends.append(len(variables))
-        columns = session.columns(variables)
-        self.matrix = sparse.csr_array(
-            (weights, columns, ends), (array.size, len(session.lower)), dtype=float
-        )
+        terms = terms_of(array.flat)
+        self.session, self.shape, self.constant = session, array.shape, terms.constants
+        self.matrix = session.as_matrix(terms)
 
     def __call__(self) -> Array:
         return (self.matrix @ self.session.point(self.matrix.shape[1]) + self.constant).reshape(self.shape)
 
 
 class Session:
-    _threads_in_use = 0
-
-    def __init__(self, solver: SolverSettings, seed: int = 0, deadline: float | None = None) -> None:
-        self.solver, self.highs = solver, highspy.Highs()
-        self.deadline = time.monotonic() + (solver.time_limit_s or math.inf) if deadline is None else deadline
+    def __init__(
+        self,
+        solver: SolverSettings,
+        seed: int = 0,
+        deadline: float | None = None,
+        strategy: Strategy | None = None,
+    ) -> None:
+        self.solver, self.seed, self.highs = solver, seed, highspy.Highs()
+        self.strategy = strategy or Strategy(solver)
+        self._deadline = (
+            time.monotonic() + (solver.time_limit_s or math.inf) if deadline is None else deadline
+        )
         self.lower, self.upper, self.solution = np.zeros(0), np.zeros(0), np.zeros(0)
         self.integer = np.zeros(0, dtype=bool)
         self.implied: list[tuple[sparse.csr_array, Array]] = []
@@ -84,9 +72,6 @@ class Session:
         self._row: dict[int, int] = {}
         self._duals, self._cost, self._offset = np.zeros(0), np.zeros(0), 0.0
         self._matrix, self._sides = sparse.csr_array((0, 0)), np.zeros((2, 0))
-        if Session._threads_in_use not in (0, solver.threads):  # HiGHS keeps one pool for the whole process
-            highspy.Highs.resetGlobalScheduler(True)
-        Session._threads_in_use = solver.threads
         self._options = {"output_flag": False, "threads": solver.threads, "random_seed": seed % 2**31}
         self._chosen: dict[str, Any] = {}
         for name, value in self._options.items():
@@ -101,6 +86,20 @@ class Session:
                 )
             self._chosen[name] = text
 
+    @property
+    def deadline(self) -> float:
+        """Ctrl-C brings it forward to that instant."""
+        return min(self._deadline, interrupt.requested_at())
+
+    @deadline.setter
+    def deadline(self, instant: float) -> None:
+        self._deadline = instant
+
+    def as_matrix(self, terms: Terms) -> sparse.csr_array:
+        columns = self.columns(terms.variables)
+        shape = len(terms.constants), len(self.lower)
+        return sparse.csr_array((terms.weights, columns, terms.ends), shape, dtype=float)
+
     def columns(self, variables: Iterable[Expr]) -> Array:
         """Variables that HiGHS does not have yet are added."""
         known, new, found = self._column, [], []
@@ -110,34 +109,29 @@ class Session:
                 new.append(variable)
             found.append(known[id(variable)])
         if new:
-            low, high = np.array([variable.bounds for variable in new], dtype=float).T
+            low, high = np.array([(v.value, v.value) if v.fixed else v.bounds for v in new], dtype=float).T
             low, high = np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
             self.highs.addVars(len(new), low, high)
             self.lower, self.upper = np.r_[self.lower, low], np.r_[self.upper, high]
             self.integer = np.r_[self.integer, [variable.is_integer() for variable in new]]
         return np.array(found, dtype=np.int32)
 
-    def load(self, batch: Any) -> None:
-        form = LinearStandardFormCompiler().write(batch, format=StandardFormFormat.MIXED_STANDARD_FORM)
-        if not form.rows:
+    def load(self, model: Block) -> None:
+        """Takes whatever the model has gained since the last time."""
+        additions = model.additions
+        self.columns(additions.variables)
+        rows, additions.variables, additions.rows = additions.rows, [], []
+        if not rows:
             return
-        columns, matrix, rhs = self.columns(form.columns), form.A.tocsr(), np.asarray(form.rhs, dtype=float)
-        kind = np.array([row.bound_type for row in form.rows])
-        self._row |= {id(row.constraint): i for i, row in enumerate(form.rows, self.highs.getNumRow())}
-        low, high = (
-            np.where(kind == BoundType.UPPER, -np.inf, rhs),
-            np.where(kind == BoundType.LOWER, np.inf, rhs),
-        )
-        status = self.highs.addRows(
-            len(rhs), low, high, matrix.nnz, matrix.indptr, columns[matrix.indices], matrix.data
-        )
+        terms, low, high = terms_and_sides(rows)
+        added = self.as_matrix(terms)
+        added.eliminate_zeros()
+        self._row |= {id(row): i for i, row in enumerate(rows, self.highs.getNumRow())}
+        status = self.highs.addRows(len(rows), low, high, added.nnz, added.indptr, added.indices, added.data)
         if status == highspy.HighsStatus.kError:
             raise InputError(
                 "HiGHS refuses the model, since some value is too large. Check the case's units of measure."
             )
-        added = sparse.csr_array(
-            (matrix.data, columns[matrix.indices], matrix.indptr), (len(rhs), len(self.lower))
-        )
         self._matrix = sparse.vstack([self.matrix(), added], format="csr")
         self._sides = np.hstack([self._sides, [low, high]])
 
@@ -176,7 +170,8 @@ class Session:
 
     def options(self, tuning: dict[str, Any] | None = None) -> dict[str, Any]:
         """The user's own come last."""
-        return _TUNING | self._options | (tuning or {}) | self._chosen
+        tuned = TUNED_OPTIONS if self.strategy.runs("tuned_options") else {}
+        return tuned | self._options | (tuning or {}) | self._chosen
 
     def _free_integers(self) -> Array:
         return self.integer & (self.lower < self.upper)
@@ -207,8 +202,8 @@ class Session:
         return [self._row[id(constraint)] for constraint in constraints]
 
     def duals(self, rows: Sequence[Any]) -> Array:
-        """Only a linear programme has them."""
-        return self._duals[self.rows(rows)]
+        """Only a linear programme has them. A row that an extension switched off is worth nothing."""
+        return np.array([self._duals[self._row[id(row)]] if row.active else 0.0 for row in rows])
 
     @property
     def has_duals(self) -> bool:
@@ -237,9 +232,11 @@ class Session:
         if self.solver.name != "highs":
             from fcuc.solve.backend.other_solvers import solve_with
 
-            return self.take(solve_with(self.solver, programme, gap, seconds))
+            return self.take(solve_with(self.solver, programme, gap, seconds, start, self.seed))
         limits = {"mip_rel_gap": gap, "time_limit": seconds, "objective_bound": cutoff}
-        outcome = (fold(programme) or programme).solve(self.options(options) | limits, start)
+        outcome = (aggregate(programme, self.strategy) or programme).solve(
+            self.options(options) | limits, start
+        )
         return self.take(replace(outcome, bound=min(outcome.bound, cutoff)))  # nothing was proved beyond it
 
     def drift(self) -> float:

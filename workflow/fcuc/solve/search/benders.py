@@ -14,38 +14,36 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import Programme, SolverResult, run, within_gap
+from fcuc.solve import strategy as thresholds
+from fcuc.solve.backend.highs import SolverResult, run
+from fcuc.solve.backend.programme import Programme, within_gap
 from fcuc.solve.backend.session import Session
-from fcuc.solve.search.column_generation.columns import Covered, Pool
-from fcuc.solve.search.column_generation.master import Mixing
-from fcuc.solve.search.column_generation.pricing import MOST_LISTED
-from fcuc.solve.search.subproblem import Block, Cut
+from fcuc.solve.search.column_generation.columns import OutageRows, PeriodColumns
+from fcuc.solve.search.column_generation.master import ColumnGeneration
+from fcuc.solve.search.subproblem import Cut, Subproblem
 
-LEAST_ROWS_A_CHOICE, LEAST_BLOCKS = 15, 4
-"""Below these, the whole model is the quicker."""
-TRIES, WIDE, NODES = 2, 0.02, 10
-"""The relaxation is too weak if the gap is this wide after so many tries, or the master needs more nodes."""
 ROUNDINGS = 5
 RELAXED_PASSES, STEP, NUDGE = 30, 0.4, 0.03
 
 
 class Decomposition:
-    """Its cuts outlast a change to the model, since a screen can only make a block dearer."""
+    """Its cuts outlast a change to the model, since a separator can only make a block dearer."""
 
-    def __init__(self, session: Session, covered: Callable[[], Covered | None]) -> None:
-        self.session, self.covered = session, covered
-        self.blocks: list[Block] = []
+    def __init__(self, session: Session, outage_rows: Callable[[], OutageRows | None]) -> None:
+        self.session, self.outage_rows = session, outage_rows
+        self.blocks: list[Subproblem] = []
         self.cuts: list[tuple[int, Cut]] = []
         self._wide_at: Array | None = None
-        self._mixing: Mixing | None = None
+        self._generation: ColumnGeneration | None = None
 
     def split(self, on: Array, switches: Array) -> bool:
         """Whether the session's model falls into blocks once the given columns are set aside."""
         whole = self.whole = self.session.programme()
+        strategy = self.session.strategy
         count, inner = len(whole.row_lower), whole.lower < whole.upper
         inner[np.r_[on, switches]] = False
-        if count < LEAST_ROWS_A_CHOICE * len(on) or whole.integer[inner].any():
-            return False
+        if count < thresholds.LEAST_ROWS_A_CHOICE * len(on) or whole.integer[inner].any():
+            return strategy.declines("decomposition", "the dispatch is small, or has binaries")
         pattern = (whole.matrix != 0).multiply(inner).tocsr()
         pattern.eliminate_zeros()
         _, labels = connected_components(
@@ -53,35 +51,38 @@ class Decomposition:
         )
         of_row, of_column = labels[:count], labels[count:]
         found = np.unique(of_row[(np.diff(pattern.indptr) > 0) & (abs(whole.matrix[:, on]).sum(axis=1) > 0)])
-        if not len(found) or LEAST_BLOCKS * np.bincount(of_row)[found].max() > count:
-            return False
+        if not len(found) or thresholds.LEAST_SUBPROBLEMS * np.bincount(of_row)[found].max() > count:
+            return strategy.declines("decomposition", "ramps or stores tie the periods together")
         blocks, linking = [], np.r_[on, switches]
         for label in found:
             rows = np.flatnonzero(of_row == label)
             held = np.unique(whole.matrix[rows].indices)
             links = np.intersect1d(held, linking)
-            blocks.append(Block(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
+            blocks.append(Subproblem(whole, rows, np.setdiff1d(held, links), links, self.session.options()))
         if [b.links.tolist() for b in blocks] != [b.links.tolist() for b in self.blocks]:
-            self.cuts, self._mixing = [], None
+            self.cuts, self._generation = [], None
         self.blocks = blocks
-        self.listable = all(len(b.links) <= MOST_LISTED and np.isin(b.links, on).all() for b in blocks)
+        self.can_price = all(
+            len(b.links) <= thresholds.MOST_PRICED_UNITS and np.isin(b.links, on).all() for b in blocks
+        )
+        self.can_price &= strategy.allows("column_generation")
         self.columns = np.flatnonzero(~np.isin(of_column, found))
         outside = whole.part(np.flatnonzero(~np.isin(of_row, found)), self.columns)
         self.outside = replace(outside, offset=whole.offset)
         """Every row and column that is in no block."""
         self.places = [np.searchsorted(self.columns, block.links) for block in blocks]
         self._seen: dict[tuple[int, bytes], SolverResult] = {}
-        return True
+        return strategy.runs("decomposition")
 
     def solve(self, known: float) -> SolverResult:
         """Has no objective if nothing beats `known`.
 
-        Where the gap stays wide, it stops early, so that the screens can complete the model before the next
-        call turns to whole commitments.
+        Where the gap stays wide, it stops early, so that the separators can complete the model before the
+        next call turns to whole commitments.
         """
         gap, best, start = self.session.solver.gap, SolverResult("optimal"), None
-        if self._wide_at is not None and self.listable and (covered := self.covered()):
-            best = self._mix(covered, known, self._wide_at)
+        if self._wide_at is not None and self.can_price and (outage_rows := self.outage_rows()):
+            best = self._generate_columns(outage_rows, known, self._wide_at)
             known = known if best.objective is None else best.objective
             if within_gap(known, best.bound, gap):
                 return best
@@ -92,14 +93,15 @@ class Decomposition:
         while not within_gap(known, bound, gap):
             if (seconds := self.session.deadline - time.monotonic()) <= 0:
                 return replace(best, status="time_limit", bound=bound)
-            stuck = status == "node_limit" or (tries >= TRIES and not within_gap(known, bound, WIDE))
-            may_mix = self.listable and self._wide_at is None and best.objective is not None
-            if stuck and may_mix:
+            is_wide = tries >= thresholds.MASTER_TRIES and not within_gap(known, bound, thresholds.WIDE_GAP)
+            stuck = status == "node_limit" or is_wide
+            may_generate = self.can_price and self._wide_at is None and best.objective is not None
+            if stuck and may_generate:
                 self._wide_at = best.solution
                 return replace(best, status="node_limit", bound=bound)
             loose = max(gap / 2, min((known - bound) / max(abs(bound), 1.0), 0.1) / 3)
             limits = {"time_limit": seconds, "mip_rel_gap": loose} | (
-                {"mip_max_nodes": NODES} if may_mix else {}
+                {"mip_max_nodes": thresholds.MASTER_NODES} if may_generate else {}
             )
             found = self._master().solve(self.session.options() | limits, start)
             if found.objective is None:
@@ -116,28 +118,34 @@ class Decomposition:
             self._priced(point + NUDGE * (core - point))
         return replace(best, bound=bound)
 
-    def _mix(self, covered: Covered, known: float, on: Array) -> SolverResult:
-        """Mixes whole commitments, starting from the point `on`, and leaves what that proves as cuts."""
+    def _generate_columns(self, outage_rows: OutageRows, known: float, on: Array) -> SolverResult:
+        """Generates columns of whole commitments, starting from the point `on`, and leaves what that
+        proves as cuts."""
         session, gap, best = self.session, self.session.solver.gap, SolverResult("optimal")
-        pools = [
-            Pool(block, self.whole, covered, [cut for k, cut in self.cuts if k == i], on[block.links])
+        session.strategy.runs("column_generation")
+        periods = [
+            PeriodColumns(
+                block, self.whole, outage_rows, [cut for k, cut in self.cuts if k == i], on[block.links]
+            )
             for i, block in enumerate(self.blocks)
         ]
-        mixing = Mixing(self.outside, pools, self.places, session.options(), session.deadline, self._mixing)
-        self._mixing, bound = mixing, mixing.converge(max(gap / 10, 1e-7))
-        self.cuts += list(enumerate(mixing.cuts))
+        generation = ColumnGeneration(
+            self.outside, periods, self.places, session.options(), session.deadline, self._generation
+        )
+        self._generation, bound = generation, generation.converge(max(gap / 10, 1e-7))
+        self.cuts += list(enumerate(generation.cuts))
         for _ in range(ROUNDINGS):
             late = math.isfinite(known) and time.monotonic() > session.deadline
             if (
                 late
                 or within_gap(known, bound, gap)
-                or (found := mixing.rounded(bound, gap)).objective is None
+                or (found := generation.rounded(bound, gap)).objective is None
             ):
                 break
             point, cost, _ = self._tried(found)
             if cost < known:
                 best, known = SolverResult("optimal", cost, solution=point), cost
-            if not sum(pool.look_at(pool.code(point[pool.links])) for pool in pools):
+            if not sum(period.look_at(period.code(point[period.links])) for period in periods):
                 break
         return replace(best, bound=bound)
 

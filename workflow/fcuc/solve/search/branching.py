@@ -1,6 +1,6 @@
 """The search for a commitment: a quick dive for a good one, and a full search for the best.
 
-Both rest on lower bounds for each choice: floors in a small fleet, and else the relaxation's regrets.
+Both rest on lower bounds for each choice: enumeration bounds in a small fleet, and else Lagrangian ones.
 """
 
 import heapq
@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import SolverResult
+from fcuc.solve.backend.highs import SolverResult
 from fcuc.solve.backend.session import Session
 
 REACHES = (0.002, 0.01, 0.04)
-"""How far above the lowest floor a dive looks, in turn, until it finds a schedule."""
+"""How far above the lowest bound a dive looks, in turn, until it finds a schedule."""
 UNDECIDED, DIVE_NODES = -1, 100
 POLISHING_GAPS, POLISHING_REACH = 5, 0.2
 """Both are multiples of the gap."""
@@ -25,11 +25,11 @@ LEAF_OPTIONS = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
-"""The floors leave the solver so little to decide that these heuristics only cost time."""
+"""The enumeration bounds leave the solver so little to decide that these heuristics only cost time."""
 
 
 @dataclass(frozen=True, eq=False)
-class Floors:
+class EnumerationBounds:
     given: Callable[[Array], Array]
     """From [unit, period] choices (0, 1 or undecided) to [off or on, unit, period] lower bounds on cost."""
     leading: list[int]
@@ -104,7 +104,7 @@ def _polished(session: Session, commitment: Array, bounds: Array, start: Array) 
     )
 
 
-def solve_on_regrets(
+def solve_with_fixing(
     session: Session, commitment: Array, bounds: Array, known: float, start: Array | None
 ) -> SolverResult:
     """Where a slightly better schedule would close the gap, look for that first."""
@@ -139,17 +139,17 @@ def _solve_below(
     return replace(outcome, bound=min(outcome.bound, beyond))
 
 
-def dive_on_floors(session: Session, commitment: Array, floors: Floors) -> SolverResult:
-    """Follow the lowest floor through the leading units."""
-    choices = np.full(floors.shape, UNDECIDED)
-    bounds = floors.given(choices)
+def dive_on_enumeration(session: Session, commitment: Array, enumerated: EnumerationBounds) -> SolverResult:
+    """Follow the lowest bound through the leading units."""
+    choices = np.full(enumerated.shape, UNDECIDED)
+    bounds = enumerated.given(choices)
     lowest, outcome = _lowest(bounds), SolverResult("infeasible")
     scale, gap = max(abs(lowest), 1.0), min(max(session.solver.gap, 0.001), 0.005)
-    for g in floors.leading if math.isfinite(lowest) else []:
+    for g in enumerated.leading if math.isfinite(lowest) else []:
         if (open_periods := _within(bounds, lowest + REACHES[1] * scale)[g] == UNDECIDED).any():
             t = _middle(open_periods)
             choices[g, t] = bounds[:, g, t].argmin()
-            bounds = floors.given(choices)
+            bounds = enumerated.given(choices)
     for reach in REACHES if math.isfinite(lowest) else []:
         choices, options = _within(bounds, lowest + reach * scale), LEAF_OPTIONS | {"mip_max_nodes": 1}
         outcome = _solve_with(session, commitment, choices, gap=gap, options=options)
@@ -158,22 +158,24 @@ def dive_on_floors(session: Session, commitment: Array, floors: Floors) -> Solve
     return SolverResult(outcome.status, outcome.objective, lowest if math.isfinite(lowest) else -math.inf)
 
 
-def branch_on_floors(session: Session, commitment: Array, floors: Floors, known: float) -> SolverResult:
+def branch_on_enumeration(
+    session: Session, commitment: Array, enumerated: EnumerationBounds, known: float
+) -> SolverResult:
     """Best first over the leading units, with the solver at the leaves.
 
     It looks only for schedules that beat `known` by more than the gap, and has no objective if there is none.
     """
     gap, best, solution, bound = session.solver.gap, None, session.solution, math.inf
-    root = np.full(floors.shape, UNDECIDED)
-    nodes, count = [(-math.inf, 0, root, floors.leading)], 0
+    root = np.full(enumerated.shape, UNDECIDED)
+    nodes, count = [(-math.inf, 0, root, enumerated.leading)], 0
     while nodes:
         cutoff = known - gap * abs(known) - 1e-6 if math.isfinite(known) else math.inf
-        floor, _, choices, leading = heapq.heappop(nodes)
-        if floor < cutoff:
-            bounds = floors.given(choices)
-            floor = _lowest(bounds)
-        if floor >= cutoff:
-            bound = min(bound, floor)
+        least, _, choices, leading = heapq.heappop(nodes)
+        if least < cutoff:
+            bounds = enumerated.given(choices)
+            least = _lowest(bounds)
+        if least >= cutoff:
+            bound = min(bound, least)
             continue
         implied = _within(bounds, cutoff)
         bound = min(bound, float(bounds[bounds >= cutoff].min(initial=math.inf)))
@@ -186,7 +188,7 @@ def branch_on_floors(session: Session, commitment: Array, floors: Floors, known:
                 heapq.heappush(nodes, (float(bounds[state, g, t]), count, child, leading[1:]))
             continue
         outcome = _solve_with(session, commitment, implied, cutoff=cutoff, options=LEAF_OPTIONS)
-        bound = min(bound, max(floor, cutoff if outcome.status == "infeasible" else outcome.bound))
+        bound = min(bound, max(least, cutoff if outcome.status == "infeasible" else outcome.bound))
         if outcome.objective is not None and outcome.objective < known:
             best, known, solution = outcome.objective, outcome.objective, session.solution
         if outcome.status == "time_limit":

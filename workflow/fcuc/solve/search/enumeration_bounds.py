@@ -2,7 +2,7 @@
 
 Security makes the relaxation weak, since half of two units can stand in for each other's inertia. On an
 island's fleet it is cheaper to price every commitment of each period by merit order, and to join the periods
-by dynamic programming. Ramps, minimum times and lines are left out, so the result is a floor, not a schedule.
+by dynamic programming. Ramps, minimum times and lines are left out, so the result is a bound, not a schedule.
 """
 
 from collections.abc import Sequence
@@ -11,29 +11,51 @@ import numpy as np
 
 from fcuc.case.types import Array, Case, Scenario
 from fcuc.model.security.constraint import SecurityConstraint
-from fcuc.solve import strategy
+from fcuc.solve import strategy as thresholds
 from fcuc.solve.problem import Problem
-from fcuc.solve.search.branching import Floors
+from fcuc.solve.search.branching import EnumerationBounds
 
-MOST_CELLS, LEADING_UNITS = 12_000_000, 6
+LEADING_UNITS = 6
 CUT_ALLOWANCE = 1.03
-"""A cut is a tangent, and may understate what a commitment far from its own can cover."""
+"""A cut is a tangent, and may understate what a commitment far from its own can make up."""
 
 
-def can_list(problem: Problem) -> bool:
+def can_enumerate(problem: Problem) -> bool:
+    strategy, reason = problem.strategy, _obstacle(problem)
+    return strategy.allows("enumeration_bounds") and (
+        not reason or strategy.declines("enumeration_bounds", reason)
+    )
+
+
+def _obstacle(problem: Problem) -> str:
+    """The merit order below knows units, free renewables and stores, at costs that do not change."""
     case, operations = problem.case, problem.model.operations
     cells = len(operations) * len(case.time) << len(case.units)
-    plain = problem.settings.model.formulation == "energy" and not any(
-        op.scenario.failure for op in operations
+    if len(case.units) > thresholds.MOST_ENUMERATED_UNITS or cells > thresholds.MOST_ENUMERATED_CELLS:
+        return "there are too many commitments to list"
+    if problem.settings.model.formulation != "energy":
+        return "units give power while they start and stop"
+    if any(op.scenario.failure for op in operations):
+        return "units fail in some scenarios"
+    profiles = case.profiles
+    priced = (
+        profiles.energy_cost_per_mwh
+        or profiles.cost_factor
+        or any(p.energy_cost_per_mwh for p in case.renewables)
     )
-    return plain and len(case.units) <= strategy.MOST_ENUMERATED_UNITS and cells <= MOST_CELLS
+    if case.other_devices or priced or any(case.inflow_mw(store).any() for store in case.storage):
+        return "the case has devices or costs that its merit order does not know"
+    return ""
 
 
-def cost_floors(problem: Problem, shortfall_mw: float = 0.0, exact: bool = False) -> Floors | None:
-    """For schedules in which no trip falls short of a cover by more than `shortfall_mw`. With `exact`, only
-    what every secure schedule meets is counted."""
-    if not can_list(problem):
+def enumeration_bounds(
+    problem: Problem, shortfall_mw: float = 0.0, exact: bool = False
+) -> EnumerationBounds | None:
+    """For schedules in which no trip falls short of a constraint by more than `shortfall_mw`. With
+    `exact`, only what every secure schedule meets is counted."""
+    if not can_enumerate(problem):
         return None
+    problem.strategy.runs("enumeration_bounds")
     case, session, count = problem.case, problem.session, len(problem.case.units)
     on = (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
     table = _period_costs(problem, [op.scenario for op in problem.model.operations], on, shortfall_mw, exact)
@@ -50,7 +72,7 @@ def cost_floors(problem: Problem, shortfall_mw: float = 0.0, exact: bool = False
         return np.stack(bounds[::-1], axis=1)
 
     largest = np.argsort(-case.per_unit("p_max_mw"), kind="stable")[: min(LEADING_UNITS, count // 2)]
-    return Floors(given, largest.tolist(), low.shape)
+    return EnumerationBounds(given, largest.tolist(), low.shape)
 
 
 def _cheapest_paths(case: Case, table: Array, on: Array) -> Array:
@@ -95,7 +117,7 @@ def _period_costs(
         weights = np.arange(len(net)) == np.where(weights > 0, net.sum(axis=1), -np.inf).argmax()
     secured, flexible = (
         model.secured_periods(model.operations[0]),
-        sum(store.capacity_mw for store in case.storage),
+        sum(max(store.capacity_mw, store.most_charge_mw) for store in case.storage),
     )
     fleets = {False: _MeritOrder(case, on, on * case.per_unit("p_max_mw"), np.full(len(on), np.inf))}
     if problem.security.points:
@@ -115,7 +137,12 @@ def _period_costs(
         table[t, rows] = case.step_h * sum(
             w * fleet.cost(rows, need, most[rows]) for w, need in zip(weights, net[:, t], strict=True) if w
         )
-    spent = sum(np.sqrt(s.efficiency) * max(s.initial_mwh - s.final_mwh, 0) for s in case.storage)
+    spent = sum(s.kept_discharging * max(s.initial_mwh - s.final_mwh, 0) for s in case.storage)
+    spent = (
+        sum(s.kept_discharging * (s.energy_mwh - s.min_mwh) for s in case.storage)
+        if np.isnan(spent)
+        else spent
+    )
     table[0] -= fleets[False].storage_price * spent
     return table
 
@@ -125,19 +152,22 @@ def _ceilings(
 ) -> tuple[Array, Array]:
     """The most that each unit may give, and all of them together, if the others had all their headroom."""
     case, security, count = problem.case, problem.security, on.shape[1]
-    p_max, can_trip = case.per_unit("p_max_mw"), np.isin(np.arange(count), security.outages)
+    p_max, can_trip = (
+        case.per_unit("p_max_mw"),
+        np.isin(case.positions(case.units), case.outages(problem.settings.security.outages)),
+    )
     each, together = on * p_max, np.full(len(on), np.inf)
-    covers: dict[SecurityConstraint, float] = dict.fromkeys(problem.covers, 1.0)
+    constraints: dict[SecurityConstraint, float] = dict.fromkeys(problem.constraints, 1.0)
     if problem.cuts:
-        covers |= {cut: CUT_ALLOWANCE for cut, _, _ in problem.cuts.applied if not exact} | dict.fromkeys(
-            problem.cuts.necessary, 1.0
-        )
-    for cover, allowance in covers.items():
-        when_on, slopes = security.linear(cover)
+        constraints |= {
+            cut: CUT_ALLOWANCE for cut, _, _ in problem.cuts.applied if not exact
+        } | dict.fromkeys(problem.cuts.necessary, 1.0)
+    for constraint, allowance in constraints.items():
+        when_on, slopes = security.linear(constraint)
         gives = allowance * (when_on + (slopes * np.diff(security.edges)).sum(axis=1))
-        rest = gives[count:].sum() + cover.per_demand * demand_mw + cover.offset + shortfall_mw
+        rest = gives[count:].sum() + constraint.per_demand * demand_mw + constraint.offset + shortfall_mw
         limit = (on @ gives[:count] + rest)[:, None] - gives[:count]
-        limit -= security.answered[:count] * (not (exact or cover.takes_all_headroom))
+        limit -= security.answered[:count] * (not (exact or constraint.takes_all_headroom))
         each = np.where(can_trip & (on > 0), np.minimum(each, limit), each)
         if not when_on[:count].any() and slopes.max() <= 1 + 1e-9:  # the survivors take over the whole output
             largest = (on * p_max * can_trip).max(axis=1)
@@ -158,7 +188,7 @@ class _MeritOrder:
             base.append(cost[0])
             slopes += list(np.diff(cost) / np.diff(mw))
             widths.append(np.clip(each[:, g, None] - mw[:-1], 0, np.diff(mw)))
-        self.flexible = sum(store.capacity_mw for store in case.storage)
+        self.flexible = sum(max(store.capacity_mw, store.most_charge_mw) for store in case.storage)
         self.storage_price = max(float(np.median(slopes or [0.0])), 0.0)
         price = np.array([*slopes, self.storage_price])
         width = np.hstack([*widths, np.full((len(on), 1), 2.0 * self.flexible)])

@@ -9,7 +9,7 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.model.commitment import Commitment
-from fcuc.solve.backend.programme import SolverResult
+from fcuc.solve.backend.highs import SolverResult
 from fcuc.solve.backend.session import Session
 
 LONGEST_MINIMUM = 48

@@ -1,6 +1,6 @@
-"""Cuts from rows that matter only while one unit is on, such as those that cover its trip.
+"""Cuts from rows that matter only while one unit is on, such as those that secure its trip.
 
-A relaxation runs a large unit at six tenths, so that its loss shrinks while the others' cover stays whole.
+A relaxation runs a large unit at six tenths, so that its loss shrinks while the others' response stays whole.
 But a unit that is on for six tenths can use only six tenths of what any other gives. So each term of such a
 row may be replaced by its greatest value times the unit's state, and a cut does that wherever it is smaller.
 """

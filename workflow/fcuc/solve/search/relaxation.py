@@ -9,11 +9,11 @@ import numpy as np
 from scipy import sparse
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import SolverResult, run
+from fcuc.solve.backend.highs import SolverResult, run
 from fcuc.solve.backend.session import Session
 from fcuc.solve.search.perspective_cuts import Conditional, perspective_cuts
 from fcuc.solve.search.rounding_cuts import rounding_cuts
-from fcuc.solve.search.symmetry import fold
+from fcuc.solve.search.symmetry import aggregate
 
 PASSES, LEAST_GAIN = 8, 1e-5
 DIVE_EFFORT = 3_000_000
@@ -27,15 +27,15 @@ class Relaxation:
     def __init__(self, session: Session) -> None:
         self.session, whole = session, session.programme()
         self.whole, self.conditional = whole, session.conditional()
-        folded = fold(whole)
-        small = folded.folded if folded else whole
+        aggregated = aggregate(whole, session.strategy)
+        small = aggregated.aggregated if aggregated else whole
         self.small = replace(small, lower=small.lower.copy(), upper=small.upper.copy())
-        self.columns = folded.columns if folded else sparse.eye_array(len(whole.cost), format="csr")
-        self.rows = folded.rows if folded else sparse.eye_array(len(whole.row_lower), format="csr")
+        self.columns = aggregated.columns if aggregated else sparse.eye_array(len(whole.cost), format="csr")
+        self.rows = aggregated.rows if aggregated else sparse.eye_array(len(whole.row_lower), format="csr")
         implied = np.flatnonzero(self.rows @ (np.arange(self.rows.shape[1]) >= session.highs.getNumRow()))
         self.knapsacks = small.matrix[implied], small.row_lower[implied]
         self.highs = replace(small, integer=np.zeros_like(small.integer)).loaded(session.options())
-        if not folded and (basis := session.highs.getBasis()).valid:
+        if not aggregated and (basis := session.highs.getBasis()).valid:
             basis.row_status += [highspy.HighsBasisStatus.kBasic] * len(implied)
             self.highs.setBasis(basis)
         self.cuts, self.least = small.matrix[:0], np.zeros(0)
@@ -94,9 +94,12 @@ class Relaxation:
         self.highs.changeColBounds(column, low, high)
 
     def _with_cuts(self, outcome: SolverResult, passes: int) -> SolverResult:
+        strategy = self.session.strategy
         for _ in range(passes if outcome.objective is not None else 0):
-            new, sides = rounding_cuts(self.small, *self.knapsacks, outcome.solution)
-            if self.conditional:
+            new, sides = self.cuts[:0], np.zeros(0)
+            if len(self.knapsacks[1]) and strategy.runs("rounding_cuts"):
+                new, sides = rounding_cuts(self.small, *self.knapsacks, outcome.solution)
+            if self.conditional and strategy.runs("perspective_cuts"):
                 more, least = self._perspective_cuts(self.conditional, outcome.solution)
                 new, sides = sparse.vstack([new, more], format="csr"), np.r_[sides, least]
             if not len(sides):
@@ -117,9 +120,9 @@ class Relaxation:
         groups = self.rows[:, sources]
         groups = groups[np.flatnonzero(np.diff(groups.indptr))]
         cuts, sides = groups @ cuts, groups @ sides
-        folded = (cuts @ self.columns.T).multiply(1 / self.columns.sum(axis=1)).tocsr()
-        alike = np.flatnonzero(abs(cuts - folded @ self.columns).sum(axis=1) < 1e-9)
-        return folded[alike], sides[alike]
+        aggregated = (cuts @ self.columns.T).multiply(1 / self.columns.sum(axis=1)).tocsr()
+        alike = np.flatnonzero(abs(cuts - aggregated @ self.columns).sum(axis=1) < 1e-9)
+        return aggregated[alike], sides[alike]
 
     def _solve(self, cutoff: float = math.inf) -> SolverResult:
         if (seconds := self.session.deadline - time.monotonic()) <= 0:

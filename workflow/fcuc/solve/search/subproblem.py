@@ -9,13 +9,14 @@ import numpy as np
 from scipy import sparse
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import Programme, SolverResult, run
+from fcuc.solve.backend.highs import SolverResult, run
+from fcuc.solve.backend.programme import Programme
 
 Cut = tuple[Array, float, bool]
 """Slopes, a constant, and whether they bound the block's cost. If not, they may not add up to more than 0."""
 
 
-class Block:
+class Subproblem:
     def __init__(
         self, whole: Programme, rows: Array, own: Array, links: Array, options: dict[str, Any]
     ) -> None:

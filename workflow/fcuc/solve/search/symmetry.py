@@ -1,4 +1,4 @@
-"""Merges interchangeable columns, so that the solver decides how many identical units run, and not which.
+"""Symmetry aggregation: the solver decides how many identical units run, and not which.
 
 Colour refinement finds the classes in the matrix itself, so any constraint that tells two units apart keeps
 them apart. Summing each class of rows and of columns gives the same linear programme, and a relaxation of the
@@ -15,18 +15,18 @@ import numpy as np
 from scipy import sparse
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import Programme, SolverResult
+from fcuc.solve.backend.highs import SolverResult
+from fcuc.solve.backend.programme import Programme
+from fcuc.solve.strategy import LEAST_SYMMETRY, Strategy
 
-LEAST_SAVING = 0.05
-"""The share of the free integers that a fold must remove to be worth its second solve."""
 SHARING_S = 10.0
 """A solution found at the deadline gets this long to be shared out."""
 
 
 @dataclass(frozen=True, eq=False)
-class Fold:
+class Aggregation:
     whole: Programme
-    folded: Programme
+    aggregated: Programme
     columns: sparse.csr_array
     rows: sparse.csr_array
     """Both are [class, member], and hold ones."""
@@ -34,7 +34,7 @@ class Fold:
     def solve(self, options: dict[str, Any], start: Array | None) -> SolverResult:
         """Where the counts cannot be shared out at their cost, the whole programme has the last word."""
         deadline, gap = time.monotonic() + options["time_limit"], options["mip_rel_gap"]
-        counted = self.folded.solve(options, None if start is None else self.columns @ start)
+        counted = self.aggregated.solve(options, None if start is None else self.columns @ start)
         if counted.objective is None:
             return counted
         limits = {"time_limit": max(deadline - time.monotonic(), SHARING_S), "objective_bound": math.inf}
@@ -54,18 +54,21 @@ class Fold:
         return last if last.status == "infeasible" else replace(last, bound=max(last.bound, counted.bound))
 
     def _with_counts(self, counts: Array) -> Programme:
-        whole, classes = self.whole, np.flatnonzero(self.folded.integer)
+        whole, classes = self.whole, np.flatnonzero(self.aggregated.integer)
         return whole.with_rows(self.columns[classes], counts[classes], counts[classes])
 
 
-def fold(whole: Programme) -> Fold | None:
+def aggregate(whole: Programme, strategy: Strategy) -> Aggregation | None:
     """None where too little is interchangeable."""
+    if not strategy.allows("symmetry_aggregation"):
+        return None
+    strategy.declines("symmetry_aggregation", "too few units are identical")
     matrix = whole.matrix
     weights = sparse.csr_array((_digest(matrix.data), matrix.indices, matrix.indptr), matrix.shape)
     column = _digest(whole.cost, whole.lower, whole.upper, whole.integer)
     row, count = _digest(whole.row_lower, whole.row_upper), 0
     while count < (count := len(np.unique(column))):
-        if len(np.unique(column[whole.integer])) >= (1 - LEAST_SAVING) * whole.integer.sum():
+        if len(np.unique(column[whole.integer])) >= (1 - LEAST_SYMMETRY) * whole.integer.sum():
             return None
         row = _mixed(row + weights @ column)
         column = _mixed(column + row @ weights)
@@ -73,7 +76,7 @@ def fold(whole: Programme) -> Fold | None:
     summed = rows @ matrix
     if abs(summed - summed[:, first] @ columns).max() > 1e-12 * abs(summed).max():  # two digests collided
         return None
-    folded = Programme(
+    aggregated = Programme(
         whole.cost[first],
         whole.offset,
         columns @ whole.lower,
@@ -83,7 +86,8 @@ def fold(whole: Programme) -> Fold | None:
         rows @ whole.row_lower,
         rows @ whole.row_upper,
     )
-    return Fold(whole, folded, columns, rows)
+    strategy.runs("symmetry_aggregation")
+    return Aggregation(whole, aggregated, columns, rows)
 
 
 def _classes(colours: Array) -> tuple[sparse.csr_array, Array]:

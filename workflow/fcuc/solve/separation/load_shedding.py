@@ -8,10 +8,10 @@ from fcuc.model.build import Model
 from fcuc.model.operation import Operation
 from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.load_shedding import FrequencyState, PrimaryResponse
-from fcuc.model.security.rows import Point, points_of
+from fcuc.model.security.points import SecuredPoint, points_of
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
-from fcuc.solve.search.column_generation.columns import Covered
+from fcuc.solve.search.column_generation.columns import OutageRows
 
 
 class SheddingSeparator:
@@ -34,11 +34,10 @@ class SheddingSeparator:
             )
         self.probability = case.per_unit("outage_probability")[self.outages]
         self.active = np.full(len(self.outages), self.form != "iterated")
-        position = np.arange(len(fleet.gain))
-        machine = position < len(case.units)
-        free = (
-            ~machine & (position < len(position) - len(case.storage)) & (security.converter_support == "free")
+        machine, plant = (
+            np.isin(case.responders, case.positions(kind)) for kind in (case.units, case.renewables)
         )
+        free = plant & (security.converter_support == "free")
         limit = case.nominal_hz - security.steady_state_hz
         self.states = [
             FrequencyState(
@@ -53,7 +52,7 @@ class SheddingSeparator:
                 (case.nominal_hz - states.hz).round(9).tolist(), states.probability.tolist(), strict=True
             )
         ]
-        self.points: list[Point] = []
+        self.points: list[SecuredPoint] = []
         self.built: dict[tuple[int, int], PrimaryResponse] = {}
         self._compiled: tuple[int, list[Linear]] = 0, []
 
@@ -61,7 +60,7 @@ class SheddingSeparator:
         if op.scenario.probability == 0:
             return
         first, lazy = len(self.points), self.form == "compact" and self.model.settings.solver.screening
-        self.points += points_of(self.model, op, np.zeros(len(self.model.case.responders)))
+        self.points += points_of(self.model, op, [], np.zeros(len(self.model.case.responders)))
         states = [k for k, state in enumerate(self.states) if not lazy or (state.before_mw >= 0).all()]
         self._build([(n, k) for n in range(first, len(self.points)) for k in states])
 
@@ -70,7 +69,7 @@ class SheddingSeparator:
         for n, k in places:
             point = self.points[n]
             block = self.built[n, k] = PrimaryResponse(
-                self.model, self.model.operations[point.scenario], point, self.states[k]
+                self.model.operations[point.scenario], point, self.states[k], k + 1
             )
             if self.form == "compact":
                 block.add_compact(self.outages, self.probability)
@@ -79,8 +78,8 @@ class SheddingSeparator:
                 for i in np.flatnonzero(self.active):
                     block.add_printed(self.outages[i], self.probability[i])
 
-    def covered(self) -> Covered | None:
-        """Under trajectories a unit gives power while off, so its trip would still need cover."""
+    def outage_rows(self) -> OutageRows | None:
+        """Under trajectories a unit gives power while off, so its trip would still need a response."""
         model, session, blocks = self.model, self.session, list(self.built.values())
         if self.form != "compact" or model.settings.model.formulation != "energy":
             return None
@@ -88,10 +87,10 @@ class SheddingSeparator:
         weight = np.zeros(len(session.lower))
         weight[session.columns(model.commitment.on.flat)] = most[:units].repeat(len(model.case.time))
         scales = [(block.state.after_mw / np.maximum(most, 1e-9)).max() for block in blocks]
-        return Covered(
+        return OutageRows(
             np.array(session.rows([row for block in blocks for row in block.outage_rows])),
             session.columns(on for block in blocks for on in block.point.on[self.outages]),
-            Linear(session, [cover for block in blocks for cover in block.covers]).matrix,
+            Linear(session, [part for block in blocks for part in block.survivors_response]).matrix,
             np.repeat(scales, len(self.outages)),
             weight,
             float(most[units:].sum()),
@@ -133,7 +132,14 @@ class SheddingSeparator:
                 np.array([getattr(p, name) for p in self.points])
                 for name in ("on", "output", "headroom", "demand")
             ]
-            arrays += [np.array([ops[p.scenario].renewables.output[:, p.period].sum() for p in self.points])]
+            arrays += [
+                np.array(
+                    [
+                        sum(plant.power_mw[p.period] for plant in ops[p.scenario].renewables)
+                        for p in self.points
+                    ]
+                )
+            ]
             self._compiled = len(self.points), [Linear(self.session, array) for array in arrays]
         on, output, headroom, demand, renewable = (part() for part in self._compiled[1])
         floor = np.pad(case.per_unit("p_min_mw"), (0, on.shape[1] - len(case.units)))

@@ -1,22 +1,26 @@
 """The real worst case within a budget, by column-and-constraint generation (Zeng and Zhao 2013).
 
 In each interval scenario the adversary moves each series to its bad end in at most `robust.budget_down`
-periods. Its best reply to a commitment is one mixed-integer programme: the dual of the dispatch, with a
-binary for each move.
+periods. Whenever its best reply to a commitment costs more than the model expects, that reply joins the model
+as a scenario.
 """
 
 import math
-import time
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize, sparse
 
 from fcuc.case.types import Array, Dispatch, Scenario
-from fcuc.solve.backend.session import Linear, Session
+from fcuc.errors import InputError
+from fcuc.solve.backend.programme import Programme
+from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Stage, ViolatedConstraints
 from fcuc.solve.problem import Problem
+from fcuc.solve.separation.best_reply import Moves, dearest_picks, farthest_picks
+
+NEGLIGIBLE_MW = 1e-5
+"""An outcome that lies this close to one which a dispatch can serve counts as served."""
 
 
 def bad_move(interval: Scenario) -> Array:
@@ -27,7 +31,7 @@ def bad_move(interval: Scenario) -> Array:
 
 
 def first_pick(interval: Scenario, budget: int | None) -> Scenario:
-    """The widest periods. With no budget, that is all of them, which is the worst case."""
+    """The widest periods. With no budget, that is all of them."""
     move = bad_move(interval)
     rank = np.argsort(np.argsort(-np.abs(move), axis=1, kind="stable"), axis=1)
     return replace(
@@ -35,128 +39,110 @@ def first_pick(interval: Scenario, budget: int | None) -> Scenario:
     )
 
 
+@dataclass(frozen=True, eq=False)
+class Reply:
+    cost: float
+    """Infinite if the outcome leaves no dispatch, or if time ran out before it was proved the worst."""
+    scenario: Scenario
+    dispatch: Dispatch | None = None
+
+
 class Adversary:
     def __init__(self, problem: Problem, intervals: Sequence[Scenario]) -> None:
         self.problem, self.intervals = problem, intervals
         self.worst: list[Dispatch] = []
         """The last reply, while the model does not hold it yet."""
-        self.worth = 1.5 * problem.case.step_h * max(1.0, *(unit.dearest_mwh for unit in problem.case.units))
-        """A cap on what a MW is worth. It is raised whenever a reply turns out dearer than its estimate."""
+        for interval in intervals:
+            if problem.case.value_of_lost_load and (interval.demand_mw * bad_move(interval)[0] < 0).any():
+                raise InputError(
+                    f"robust.budget_down does not work with scenario '{interval.name}', whose demand is both "
+                    "uncertain and negative. Give the surplus as a renewable plant."
+                )
 
     def __call__(self, stage: Stage) -> ViolatedConstraints | None:
         problem, self.worst = self.problem, []
         if stage != "whole":
             return None
-        on, plan = problem.session.solution[problem.commitment].round(), problem.decided_plan()
-        covered = float(problem.session.values(problem.model.worst_cost))
-        solver = problem.settings.solver.model_copy(update={"screening": False})
-        replies = []
-        for interval in self.intervals:
-            recourse = Problem(
-                problem.case,
-                problem.settings.model_copy(update={"solver": solver}),
-                [interval],
-                problem.states,
-                plan=plan,
-                seam=problem.model.seam,
-            )
-            recourse.fix_commitment(on)
-            replies.append(self._reply(recourse, interval))
-        dearer = [reply for reply in replies if reply[0] > covered + 1e-7 * abs(covered)]
+        expected = float(problem.session.values(problem.model.worst_cost))
+        replies = [_Recourse(problem, interval).best_reply(expected) for interval in self.intervals]
+        dearer = [reply for reply in replies if reply.cost > expected + 1e-7 * abs(expected) + 1e-7]
         if not dearer:
             return None
-        cost, _, dispatch = max(dearer, key=lambda reply: reply[0])
-        self.worst = [dispatch] if dispatch else []
+        worst = max(dearer, key=lambda reply: reply.cost)
+        self.worst = [worst.dispatch] if worst.dispatch else []
 
         def add() -> None:
-            for _, scenario, _ in dearer:
-                problem.add_scenario(scenario)
+            for reply in dearer:
+                problem.add_scenario(reply.scenario)
 
-        return ViolatedConstraints(add, cost - covered)
+        return ViolatedConstraints(add, worst.cost - expected)
 
-    def _reply(self, recourse: Problem, interval: Scenario) -> tuple[float, Scenario, Dispatch | None]:
-        """First a move that leaves no dispatch at all, else the dearest move."""
-        session, (op,) = recourse.session, recourse.model.operations
-        series, move = np.vstack([op.demand, op.renewables.available]), bad_move(interval)
-        columns, name = (
-            session.columns(series.flat).reshape(move.shape),
-            f"{interval.name}.{len(self.problem.model.operations)}",
+
+class _Recourse:
+    """The dispatch of one interval scenario, for the commitment and the plan of the last solution."""
+
+    def __init__(self, master: Problem, interval: Scenario) -> None:
+        solver = master.settings.solver.model_copy(update={"screening": False})
+        self.problem = problem = Problem(
+            master.case,
+            master.settings.model_copy(update={"solver": solver}),
+            [interval],
+            master.states,
+            plan=master.decided_plan(),
+            boundary=master.model.boundary,
+            deadline=master.session.deadline,
         )
-        budget, deadline = self.problem.settings.robust.budget_down or 0, self.problem.session.deadline
-        session.minimise(Linear(session, 0.0))
-        shortfall, picked = _best_reply(session, columns, move, budget, 1.0, deadline)
-        session.minimise(Linear(session, op.cost))
-        while True:
-            estimate = math.inf
-            if shortfall <= 1e-6:
-                estimate, picked = _best_reply(session, columns, move, budget, self.worth, deadline)
-            scenario = replace(interval, name=name, values=interval.values + move * picked)
-            session.set_bounds(columns.ravel(), scenario.values.ravel(), scenario.values.ravel())
-            cost = session.solve(gap=1e-7, seconds=math.inf).objective
-            if cost is None or math.isinf(estimate):
-                return math.inf, scenario, None
-            if cost <= estimate + 1e-6 * abs(estimate) or self.worth > 1e6:
-                return cost, scenario, replace(recourse.dispatch(op), scenario=scenario)
-            self.worth *= 4
-            session.set_bounds(columns.ravel(), interval.values.ravel(), interval.values.ravel())
+        problem.fix_commitment(master.session.solution[master.commitment].round())
+        self.interval, self.session, (self.op,) = interval, problem.session, problem.model.operations
+        self.name = f"{interval.name}.{len(master.model.operations)}"
+        self.session.minimise(Linear(self.session, self.op.cost))
+        columns = self.session.columns(self.op.series.flat).reshape(interval.values.shape)
+        self.moves = Moves(columns, bad_move(interval), master.settings.robust.budget_down or 0)
+        whole = self.session.programme()
+        self.at_midpoint = replace(whole, lower=whole.lower.copy(), upper=whole.upper.copy())
 
+    def best_reply(self, expected: float) -> Reply:
+        """A guess comes first. It is then proved the worst, or bettered, by a search that needs no guess:
+        for the outcome that lies farthest from all those which can be served at the guess's cost.
 
-def _best_reply(
-    session: Session, columns: Array, move: Array, budget: int, worth: float, deadline: float
-) -> tuple[float, Array]:
-    """The most that the linear programme in `session` can cost, and where to move. Infinite if time ran out.
+        A dispatch with binaries is checked for each setting of them met so far (Zhao and Zeng 2012).
+        """
+        case, session = self.problem.case, self.session
+        worst, linear = self._dispatched(np.zeros(self.moves.amounts.shape))
+        if linear is None:
+            return worst
+        dearest = max(1.0, case.value_of_lost_load or 0.0, case.dearest_mwh)
+        picks = dearest_picks(session, linear, self.moves, 1.5 * case.step_h * dearest)
+        settings_met, tried = [linear], set()
+        while picks is not None:
+            if picks.tobytes() in tried:  # it was served before, so its distance is the solver's rounding
+                return worst
+            tried.add(picks.tobytes())
+            reply, linear = self._dispatched(picks)
+            if linear is None:
+                return reply
+            worst = max(worst, reply, key=lambda one: one.cost)
+            if not any(np.array_equal(linear.lower, known.lower) for known in settings_met):
+                settings_met.append(linear)
+            ceiling = max(worst.cost, expected)
+            ceiling += 1e-8 * abs(ceiling) + 1e-8
+            distance, picks = farthest_picks(session, settings_met, self.moves, ceiling, NEGLIGIBLE_MW)
+            if distance <= NEGLIGIBLE_MW:
+                return worst
+        return replace(worst, cost=math.inf, dispatch=None)
 
-    The dual has a variable for each finite side of a row or bound. A moved column has one instead, its worth.
-    """
-    lp, moved = session.highs.getLp(), np.flatnonzero(move)
-    count, sign, cells = len(moved), np.sign(move.flat[moved]), columns.flat[moved]
-    sides = sparse.hstack([session.matrix().T, sparse.eye_array(lp.num_col_)], format="csc")
-    low, high = np.r_[lp.row_lower_, lp.col_lower_], np.r_[lp.row_upper_, lp.col_upper_]
-    steady = ~np.isin(np.arange(len(low)), lp.num_row_ + cells)
-    lower, upper = (
-        np.flatnonzero(np.isfinite(low) & steady),
-        np.flatnonzero(np.isfinite(high) & steady & (low < high)),
-    )
-    duals = sparse.hstack([sides[:, lower], -sides[:, upper], sides[:, lp.num_row_ + cells] * sign])
-    least = np.where(sign > 0, -worth, 0.0)  # more renewable power never costs more
-    eye, others = sparse.eye_array(count), len(lower) + len(upper)
-    worth_of = sparse.hstack([sparse.csr_array((count, others)), eye])
-    by_series = sparse.csr_array(np.arange(len(move))[:, None] == moved // move.shape[1], dtype=float)
-    rows = sparse.block_array(
-        [
-            [duals, None, None],
-            [None, eye, -worth * eye],
-            [-worth_of, eye, -eye * least],
-            [None, None, by_series],
-        ]
-    )
-    result = optimize.milp(
-        -np.r_[
-            low[lower],
-            -high[upper],
-            sign * low[lp.num_row_ + cells],
-            np.abs(move.flat[moved]),
-            np.zeros(count),
-        ],
-        integrality=np.r_[np.zeros(others + 2 * count), np.ones(count)],
-        bounds=optimize.Bounds(
-            np.r_[
-                np.where(low[lower] == high[lower], -np.inf, 0),
-                np.zeros(len(upper)),
-                least,
-                least,
-                np.zeros(count),
-            ],
-            np.r_[np.full(others, np.inf), np.full(2 * count, worth), np.ones(count)],
-        ),
-        constraints=optimize.LinearConstraint(
-            rows,
-            np.r_[lp.col_cost_, np.full(2 * count + len(move), -np.inf)],
-            np.r_[lp.col_cost_, np.zeros(count), -least, np.full(len(move), budget)],
-        ),
-        options={"mip_rel_gap": 1e-7, "time_limit": max(min(deadline - time.monotonic(), 1e9), 1.0)},
-    )
-    picked = np.zeros(move.shape)
-    if result.x is not None and count:
-        picked.flat[moved] = result.x[-count:].round()
-    return (lp.offset_ - result.fun if result.status == 0 else math.inf), picked
+    def _dispatched(self, picks: Array) -> tuple[Reply, Programme | None]:
+        """With the linear programme, at the midpoint, that is left once the dispatch's binaries are fixed."""
+        session, whole = self.session, self.at_midpoint
+        scenario = replace(
+            self.interval, name=self.name, values=self.interval.values + self.moves.amounts * picks
+        )
+        session.set_bounds(self.moves.columns.ravel(), scenario.values.ravel(), scenario.values.ravel())
+        cost = session.solve(gap=1e-9, seconds=math.inf).objective
+        if cost is None:
+            return Reply(math.inf, scenario), None
+        lower, upper = (
+            np.where(whole.integer, session.solution.round(), end) for end in (whole.lower, whole.upper)
+        )
+        linear = replace(whole, lower=lower, upper=upper, integer=np.zeros_like(whole.integer))
+        return Reply(cost, scenario, replace(self.problem.dispatch(self.op), scenario=scenario)), linear

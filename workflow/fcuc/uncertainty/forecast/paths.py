@@ -1,5 +1,6 @@
 """A case whose own series may come from its history, and the paths about those series."""
 
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,14 +8,17 @@ import numpy as np
 
 from fcuc.case.load import load_case
 from fcuc.case.types import Array, Case, Origin
+from fcuc.case.write import write_case
+from fcuc.errors import InputError
 from fcuc.settings import Settings
 from fcuc.uncertainty.forecast.bootstrap import PLANNING, forecast_paths
 from fcuc.uncertainty.history.load import History, load_history
 
 
-def open_case(source: str | Path, settings: Settings) -> Case:
+def open_case(source: str | Path | Case, settings: Settings) -> Case:
     """The series in `forecast.centre_on_history` are replaced by the mean of their forecast."""
-    case, chosen = load_case(source, settings), settings.forecast.centre_on_history
+    case = _checked(source, settings) if isinstance(source, Case) else load_case(source, settings)
+    chosen = settings.forecast.centre_on_history
     if not chosen:
         return case
     history = load_history(case, settings)
@@ -31,6 +35,18 @@ def open_case(source: str | Path, settings: Settings) -> Case:
         | {f"scheduled {' and '.join(chosen)}": Origin(label=history.origin.label, source=source)},
         hashes=case.hashes | history.hashes,
     )
+
+
+def _checked(case: Case, settings: Settings) -> Case:
+    """A case in memory may have been edited, so it goes through the same checks as one on disk."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "case")
+        write_case(case, folder)
+        try:
+            loaded = load_case(folder, settings)
+        except InputError as error:
+            raise InputError(str(error).replace(str(folder), f"the case '{case.name}'")) from None
+    return replace(loaded, path=case.path)
 
 
 def paths_about(case: Case, history: History, settings: Settings, count: int, stream: int) -> Array:

@@ -1,4 +1,4 @@
-"""One period's whole commitments, priced by cuts which know that the cover for a unit's trip is the product
+"""One period's whole commitments, priced by cuts which know that the response to a unit's trip is the product
 of that unit's state and the others' response."""
 
 import time
@@ -9,8 +9,8 @@ from scipy import sparse
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.programme import Programme, widened
-from fcuc.solve.search.column_generation.pricing import Bound, Listing, states
-from fcuc.solve.search.subproblem import Block, Cut
+from fcuc.solve.search.column_generation.pricing import CostBound, Pricing, states
+from fcuc.solve.search.subproblem import Cut, Subproblem
 
 NUDGE = 1e-3
 MARGIN = 0.003
@@ -21,13 +21,13 @@ Both are multiples of a period's cost."""
 
 
 @dataclass(frozen=True, eq=False)
-class Covered:
-    """Rows that hold a `cover`, which is at most `scale` times the weight of the other units that are on,
+class OutageRows:
+    """Rows that hold a `response`, which is at most `scale` times the weight of the other units that are on,
     and which they do not need while their own unit is off."""
 
     rows: Array
     on: Array
-    cover: sparse.csr_array
+    response: sparse.csr_array
     scale: Array
     weight: Array
     """[column]"""
@@ -35,27 +35,40 @@ class Covered:
     """The weight of whatever is always on."""
 
 
-class Pool:
+class PeriodColumns:
     """One block's commitments: the candidates with their bounds, and those that the master may mix."""
 
-    def __init__(self, block: Block, whole: Programme, covered: Covered, cuts: list[Cut], on: Array) -> None:
+    def __init__(
+        self, block: Subproblem, whole: Programme, outage_rows: OutageRows, cuts: list[Cut], on: Array
+    ) -> None:
         """`on` is a feasible commitment."""
-        self.links, self.weight, self.constant = block.links, covered.weight[block.links], covered.constant
-        mine, count = np.flatnonzero(np.isin(covered.rows, block.rows)), len(self.links)
-        rows, units = covered.rows[mine], np.searchsorted(self.links, covered.on[mine])
-        products = sparse.csr_array((covered.scale[mine], (np.arange(len(mine)), units)), (len(mine), count))
+        self.links, self.weight, self.constant = (
+            block.links,
+            outage_rows.weight[block.links],
+            outage_rows.constant,
+        )
+        mine, count = np.flatnonzero(np.isin(outage_rows.rows, block.rows)), len(self.links)
+        rows, units = outage_rows.rows[mine], np.searchsorted(self.links, outage_rows.on[mine])
+        products = sparse.csr_array(
+            (outage_rows.scale[mine], (np.arange(len(mine)), units)), (len(mine), count)
+        )
         wider = whole.with_columns(np.zeros(count), np.zeros(count), np.full(count, np.inf)).with_rows(
-            sparse.hstack([whole.matrix[rows] - widened(covered.cover[mine], len(whole.cost)), products]),
+            sparse.hstack(
+                [whole.matrix[rows] - widened(outage_rows.response[mine], len(whole.cost)), products]
+            ),
             whole.row_lower[rows],
             whole.row_upper[rows],
         )
         rows = np.r_[block.rows, len(whole.row_lower) + np.arange(len(mine))]
         links = np.r_[self.links, len(whole.cost) + np.arange(count)]
-        self.block, self.listing = Block(wider, rows, block.own, links, block.options), Listing(self.weight)
+        self.block, self.pricing = (
+            Subproblem(wider, rows, block.own, links, block.options),
+            Pricing(self.weight),
+        )
         cost = abs(block.at(on.round())[0].objective or 0.0) + abs(float(whole.cost[self.links] @ on)) + 1.0
         self.margin, self.steep, self.forbidden = MARGIN * cost, STEEP * cost, FORBIDDEN * cost
-        self.codes, self.floors = np.zeros(0, dtype=int), np.zeros(0)
-        self.pooled: set[int] = {self.code(on)}
+        self.codes, self.lower_bounds = np.zeros(0, dtype=int), np.zeros(0)
+        self.in_master: set[int] = {self.code(on)}
         self.seen: set[int] = set()
         self._centres: set[int] = set()
         for slopes, constant, on_cost in cuts:
@@ -68,19 +81,19 @@ class Pool:
     def code(on: Array) -> int:
         return int(on.round() @ 2 ** np.arange(len(on)))
 
-    def inherit(self, older: "Pool") -> None:
+    def inherit(self, older: "PeriodColumns") -> None:
         """The block has only grown dearer since."""
-        self.listing.bounds += older.listing.bounds
-        self.pooled |= older.pooled
+        self.pricing.bounds += older.pricing.bounds
+        self.in_master |= older.in_master
 
     def _learn(self, cut: Cut) -> None:
         (linear, factor), constant = np.split(cut[0], 2), cut[1]
         linear = linear + factor * (self.constant - self.weight)
-        bound = Bound(constant, linear, factor)
+        bound = CostBound(constant, linear, factor)
         if not cut[2]:
-            bound = Bound(self.steep * (constant - 1e-5), self.steep * linear, self.steep * factor)
-        self.listing.bounds.append(bound)
-        self.floors = np.maximum(self.floors, self.listing.at(self.codes, bound))
+            bound = CostBound(self.steep * (constant - 1e-5), self.steep * linear, self.steep * factor)
+        self.pricing.bounds.append(bound)
+        self.lower_bounds = np.maximum(self.lower_bounds, self.pricing.at(self.codes, bound))
 
     def look_at(self, code: int) -> bool:
         """Makes its bound its cost. With the other units barely on, their slopes say what they would add."""
@@ -105,31 +118,34 @@ class Pool:
 
     def _consider(self, codes: Array) -> None:
         new = np.setdiff1d(codes, self.codes)
-        self.codes, self.floors = np.r_[self.codes, new], np.r_[self.floors, self.listing.greatest(new)]
+        self.codes, self.lower_bounds = (
+            np.r_[self.codes, new],
+            np.r_[self.lower_bounds, self.pricing.greatest(new)],
+        )
 
     def costs(self) -> tuple[Array, Array]:
-        codes = np.array(sorted(self.pooled))
-        values = self.listing.greatest(codes)
+        codes = np.array(sorted(self.in_master))
+        values = self.pricing.greatest(codes)
         return codes[values < self.forbidden], values[values < self.forbidden]
 
     def cheapest(self, prices: Array, count: int) -> tuple[Array, Array]:
-        values = self.floors + self.listing.times(self.codes, prices)
+        values = self.lower_bounds + self.pricing.times(self.codes, prices)
         best = np.argpartition(values, count)[:count] if count < len(values) else np.arange(len(values))
         best = best[np.argsort(values[best])]
         return self.codes[best], values[best]
 
-    def relist(self, prices: Array, deadline: float) -> float:
+    def reprice(self, prices: Array, deadline: float) -> float:
         """Lists the candidates anew. No commitment, with its prices, costs less than what is returned."""
         codes, costs = self.costs()
-        ceiling = (costs + self.listing.times(codes, prices)).min(initial=self.forbidden) + self.margin
+        ceiling = (costs + self.pricing.times(codes, prices)).min(initial=self.forbidden) + self.margin
         older = self.codes
-        self.codes, self.floors = self.listing.below(prices, ceiling)
+        self.codes, self.lower_bounds = self.pricing.below(prices, ceiling)
         lowest = ceiling
         while len(self.codes):
-            values = self.floors + self.listing.times(self.codes, prices)
+            values = self.lower_bounds + self.pricing.times(self.codes, prices)
             best, under = int(self.codes[values.argmin()]), values < ceiling
             lowest = min(float(values.min()), ceiling)
-            self.codes, self.floors = self.codes[under], self.floors[under]
+            self.codes, self.lower_bounds = self.codes[under], self.lower_bounds[under]
             if time.monotonic() > deadline or not self.look_at(best):
                 break
             ceiling = min(ceiling, self.value(best, prices) + self.margin)
@@ -138,4 +154,4 @@ class Pool:
 
     def value(self, code: int, prices: Array) -> float:
         codes = np.array([code])
-        return float(self.listing.greatest(codes)[0] + self.listing.times(codes, prices)[0])
+        return float(self.pricing.greatest(codes)[0] + self.pricing.times(codes, prices)[0])

@@ -13,26 +13,27 @@ import numpy as np
 from scipy import sparse
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.programme import Programme, SolverResult
-from fcuc.solve.search.column_generation.columns import Pool
+from fcuc.solve.backend.highs import SolverResult
+from fcuc.solve.backend.programme import Programme
+from fcuc.solve.search.column_generation.columns import PeriodColumns
 from fcuc.solve.search.column_generation.pricing import states
 from fcuc.solve.search.subproblem import Cut
 
-NEW_A_PASS, PASSES, LISTINGS, NODES = 8, 100, 6, 300
+NEW_A_PASS, PASSES, PRICING_ROUNDS, NODES = 8, 100, 6, 300
 CENTRAL = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
 """Prices from the middle of the optimal face swing less from pass to pass."""
 
 
 @dataclass
-class Mixing:
+class ColumnGeneration:
     master: Programme
     """Every row and column that is in no block."""
-    pools: list[Pool]
+    periods: list[PeriodColumns]
     places: list[Array]
     """Each pool's columns in the master."""
     options: dict[str, Any]
     deadline: float
-    older: "Mixing | None"
+    older: "ColumnGeneration | None"
 
     def __post_init__(self) -> None:
         self.linked = np.concatenate(self.places)
@@ -42,14 +43,14 @@ class Mixing:
         """One for each block, which together prove the bound."""
         if self.older:
             self.prices = self.older.prices
-            for pool, older in zip(self.pools, self.older.pools, strict=True):
-                pool.inherit(older)
+            for period, older in zip(self.periods, self.older.periods, strict=True):
+                period.inherit(older)
         self.older = None
 
     def converge(self, tolerance: float) -> float:
         """Returns a bound on the cost."""
         bound, mixed = -math.inf, math.inf
-        for _ in range(LISTINGS):
+        for _ in range(PRICING_ROUNDS):
             bound = self._bound(bound)
             if mixed - bound <= 2 * tolerance * abs(bound) or time.monotonic() > self.deadline:
                 break
@@ -58,11 +59,11 @@ class Mixing:
 
     def rounded(self, bound: float, gap: float) -> SolverResult:
         """One commitment for each period, from those that the prices do not rule out."""
-        columns = [pool.costs() for pool in self.pools]
-        for i, (pool, prices) in enumerate(zip(self.pools, self.prices, strict=True)):
+        columns = [period.costs() for period in self.periods]
+        for i, (period, prices) in enumerate(zip(self.periods, self.prices, strict=True)):
             codes, costs = columns[i]
-            values = costs + pool.listing.times(codes, prices)
-            kept = values <= values.min(initial=math.inf) + 2 * pool.margin
+            values = costs + period.pricing.times(codes, prices)
+            kept = values <= values.min(initial=math.inf) + 2 * period.margin
             columns[i] = codes[kept], costs[kept]
         limits = {"time_limit": max(self.deadline - time.monotonic(), 5.0), "mip_max_nodes": NODES}
         target = bound + 0.95 * gap * abs(bound) if math.isfinite(bound) else -math.inf
@@ -93,10 +94,10 @@ class Mixing:
         """Lagrange's at the current prices, if it beats `known`."""
         paid = np.bincount(self.linked, np.concatenate(self.prices), len(self.master.cost))
         bound, cuts = replace(self.relaxed, cost=self.master.cost - paid).solve(self.options).bound, []
-        for pool, prices in zip(self.pools, self.prices, strict=True):
+        for period, prices in zip(self.periods, self.prices, strict=True):
             if time.monotonic() > self.deadline:
                 return known
-            lowest = pool.relist(prices, self.deadline)
+            lowest = period.reprice(prices, self.deadline)
             bound += lowest
             cuts.append((-prices, lowest, True))
         if bound > known:
@@ -108,9 +109,9 @@ class Mixing:
         for _ in range(PASSES):
             if (seconds := self.deadline - time.monotonic()) <= 0:
                 break
-            for pool, prices in zip(self.pools, self.prices, strict=True):
-                pool.pooled.update(pool.cheapest(prices, NEW_A_PASS)[0].tolist())
-            columns = [pool.costs() for pool in self.pools]
+            for period, prices in zip(self.periods, self.prices, strict=True):
+                period.in_master.update(period.cheapest(prices, NEW_A_PASS)[0].tolist())
+            columns = [period.costs() for period in self.periods]
             options = self.options | CENTRAL | {"time_limit": seconds}
             mix = self._boxed(self._programme(self.relaxed, columns)).solve(options)
             if mix.objective is None:
@@ -119,13 +120,13 @@ class Mixing:
             *self.prices, values = np.split(mix.duals[len(self.master.row_lower) :], ends)
             ends = np.cumsum([len(codes) for codes, _ in columns])
             shares, gain = np.split(mix.solution[len(self.master.cost) :], ends), 0.0
-            for i, (pool, prices) in enumerate(zip(self.pools, self.prices, strict=True)):
+            for i, (period, prices) in enumerate(zip(self.periods, self.prices, strict=True)):
                 codes, costs = (part[shares[i] > 0.05] for part in columns[i])
                 for code, cost, share in zip(codes.tolist(), costs, shares[i][shares[i] > 0.05], strict=True):
-                    pool.look_at(code)
-                    pool.consider_near(code)
-                    gain += share * (pool.value(code, 0 * prices) - cost)
-                gain += (values[i] - pool.cheapest(prices, 1)[1]).max(initial=0.0)
+                    period.look_at(code)
+                    period.consider_near(code)
+                    gain += share * (period.value(code, 0 * prices) - cost)
+                gain += (values[i] - period.cheapest(prices, 1)[1]).max(initial=0.0)
             if gain <= tolerance * abs(mix.objective):
                 return mix.objective
         return math.inf

@@ -1,4 +1,4 @@
-"""Lower bounds on one period's cost for every commitment of up to `MOST_LISTED` units.
+"""Pricing: lower bounds on one period's cost for every commitment of a fleet of island size.
 
 A commitment is a number whose bits are the units' states. A bound has the form
 `constant + linear @ on + (factor @ on) * (weight @ on)`, so over all commitments it is one thin matrix
@@ -11,11 +11,11 @@ import numpy as np
 
 from fcuc.case.types import Array
 
-MOST_LISTED, SAMPLE, DENSE_BOUNDS, CHUNK = 26, 2000, 4, 64
+SAMPLE, DENSE_BOUNDS, CHUNK = 2000, 4, 64
 
 
 @dataclass(frozen=True, eq=False)
-class Bound:
+class CostBound:
     constant: float
     linear: Array
     factor: Array
@@ -25,10 +25,10 @@ def states(codes: Array, count: int) -> Array:
     return (np.asarray(codes)[..., None] >> np.arange(count) & 1).astype(float)
 
 
-class Listing:
+class Pricing:
     def __init__(self, weight: Array) -> None:
         self.count, self.half = len(weight), len(weight) // 2
-        self.bounds: list[Bound] = []
+        self.bounds: list[CostBound] = []
         self._low = states(np.arange(1 << self.half), self.half)
         self._high = states(np.arange(1 << self.count - self.half), self.count - self.half)
         self._weight = weight
@@ -43,7 +43,7 @@ class Listing:
         high, low = self._halves(row)
         return high[codes >> self.half] + low[codes & len(low) - 1]
 
-    def at(self, codes: Array, bound: Bound, prices: Array | float = 0.0) -> Array:
+    def at(self, codes: Array, bound: CostBound, prices: Array | float = 0.0) -> Array:
         product = self.times(codes, bound.factor) * self.times(codes, self._weight)
         return bound.constant + self.times(codes, bound.linear + prices) + product
 
@@ -67,7 +67,7 @@ class Listing:
         under = values + self.times(codes, prices) < ceiling
         return codes[under], values[under]
 
-    def _sharpest(self, codes: Array | int, prices: Array, ceiling: float) -> list[Bound]:
+    def _sharpest(self, codes: Array | int, prices: Array, ceiling: float) -> list[CostBound]:
         """The few bounds that between them rule out most of a sample of the codes, or of so many."""
         sample = np.random.default_rng(0).choice(codes, SAMPLE)
         over = self._each_at(sample) + self.times(sample, prices)[:, None] > ceiling + 1e-6 * abs(ceiling)
@@ -77,7 +77,7 @@ class Listing:
             over = over[~over[:, chosen[-1]]]
         return [self.bounds[k] for k in chosen]
 
-    def _on_grid(self, bounds: list[Bound], prices: Array, ceiling: float) -> Array:
+    def _on_grid(self, bounds: list[CostBound], prices: Array, ceiling: float) -> Array:
         tables, (high_w, low_w) = [], self._halves(self._weight)
         for bound in bounds:
             (high, low), (high_f, low_f) = self._halves(bound.linear + prices), self._halves(bound.factor)
@@ -96,5 +96,5 @@ class Listing:
         return np.concatenate(found)
 
 
-def _parts(bound: Bound) -> tuple[float, Array, Array]:
+def _parts(bound: CostBound) -> tuple[float, Array, Array]:
     return bound.constant, bound.linear, bound.factor

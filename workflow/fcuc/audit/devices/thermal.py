@@ -72,7 +72,7 @@ def check_commitment(violations: Violations, case: Case, on: Array, formulation:
         fall = _whole_periods(unit.shutdown_h, case.step_h) * case.step_h * (formulation != "energy")
         for spell in spells(unit, on[g], case.step_h)[:-1]:
             if spell.on:
-                short_up[g, spell.end] = unit.min_up_h - spell.hours
+                short_up[g, spell.end] = (unit.min_up_h - spell.hours) * ~case.unavailable[g, spell.end]
             else:
                 # A trajectory cannot have begun before a known initial state that does not mention it.
                 unseen = unit.initial_on_h is not None and unit.starts_in_h is None
@@ -80,7 +80,21 @@ def check_commitment(violations: Violations, case: Case, on: Array, formulation:
                 short_down[g, spell.end] = max(max(unit.min_down_h, rise + fall) - spell.hours, early)
     violations.check("minimum up time", short_up, names, "h", 1e-5)
     violations.check("minimum down time", short_down, names, "h", 1e-5)
-    violations.check("must run", case.per_unit("must_run")[:, None] - on, names, "periods")
+    violations.check("must run", _must_run(case) - on, names, "periods")
+    violations.check("on while unavailable", on * case.unavailable, names, "periods")
+
+
+def _must_run(case: Case) -> Array:
+    """[unit, period]. An outage excuses a unit, and so does the minimum down time that it brings on."""
+    due = case.per_unit("must_run")[:, None] * ~case.unavailable
+    for g, unit in enumerate(case.units):
+        if due[g].any() and unit.name in case.profiles.available_mw:
+            begins = np.diff(np.r_[False, case.unavailable[g]].astype(int)) > 0
+            for t in np.flatnonzero(begins):
+                due[g, t : t + _whole_periods(unit.min_down_h, case.step_h)] = 0
+            if (unit.initial_on_h or 0) < 0:
+                due[g, : max(_whole_periods(unit.min_down_h + (unit.initial_on_h or 0), case.step_h), 0)] = 0
+    return due
 
 
 class Movements:
@@ -95,11 +109,16 @@ class Movements:
         if dispatch.scenario.failure:
             self.failed[dispatch.scenario.failure[0], dispatch.scenario.failure[1] :] = True
         self.low, self.span = column("p_min_mw"), column("p_max_mw") - column("p_min_mw")
+        self.available = np.maximum(np.array([case.maximum_mw(unit) for unit in case.units]) - self.low, 0)
+        """Its span, less any derating."""
         self.above = np.where(self.on, dispatch.power_mw - self.low, 0.0)
         hours = column("initial_on_h")
         self.was_on = np.c_[np.where(np.isnan(hours), self.planned[:, :1], hours > 0), self.planned[:, :-1]]
         self.before = np.c_[np.where(hours < 0, 0.0, column("initial_mw") - self.low), self.above[:, :-1]]
         self.starts, self.stops = self.on & ~self.was_on, self.was_on & ~self.planned & ~self.failed
+        self.stops &= ~case.unavailable  # an outage overrides the limits on stopping
+        earlier = np.c_[np.nan_to_num(self.before[:, 0]), self.available[:, :-1]]
+        self.forced_down = case.unavailable | (self.available < earlier - 1e-6)
         self.ramp_up, self.ramp_down = (
             column("ramp_up_mw_per_h") * case.step_h,
             column("ramp_down_mw_per_h") * case.step_h,
@@ -124,10 +143,10 @@ def check_outputs(
     expected = trajectories(case, dispatch.on, formulation, next_start_h) * ~moves.failed
     violations.check("output while off", np.abs(dispatch.power_mw - expected) * ~moves.on, names)
     violations.check("minimum output", -moves.above, names)
-    violations.check("maximum output", moves.above - moves.span, names)
+    violations.check("maximum output", moves.above - moves.available, names)
     for rule, where, excess in [
         ("ramp up", moves.on & moves.was_on, change - moves.ramp_up),
-        ("ramp down", moves.on & moves.was_on, -change - moves.ramp_down),
+        ("ramp down", moves.on & moves.was_on & ~moves.forced_down, -change - moves.ramp_down),
         ("start-up limit", moves.starts & (moves.first < moves.span), moves.above - moves.first),
         ("shut-down limit", moves.stops & (moves.last_output < moves.span), moves.before - moves.last_output),
     ]:
@@ -143,13 +162,14 @@ def deliverable_reserves(
     ceiling = np.minimum(
         np.where(moves.starts, moves.first, moves.span), np.where(stops_next, moves.last, moves.span)
     )
+    ceiling = np.minimum(ceiling, moves.available)
     deadline_h = (case.reserve_deployment_min or 60 * case.step_h) / 60
     share = deadline_h / case.step_h if case.ramp_limits_reserve else math.inf
     # The ramp that is left in each period once the scheduled change is made
     unknown = 0.0 if share < 1 else -np.inf  # from an unknown state, only a deadline limits reserve
     change = np.nan_to_num(moves.above - moves.before, nan=unknown)
     left_up = np.where(moves.starts, np.maximum(moves.ramp_up, moves.first), moves.ramp_up) - change
-    fall = np.nan_to_num(moves.before - moves.above, nan=unknown)
+    fall = np.nan_to_num(np.where(moves.forced_down, np.nan, moves.before - moves.above), nan=unknown)
     left_down = np.where(moves.stops, np.maximum(moves.ramp_down, moves.last_output), moves.ramp_down) - fall
     held = []
     for rule, stated, room, left, initial in [
@@ -160,7 +180,13 @@ def deliverable_reserves(
             left_up,
             case.per_unit("initial_reserve_mw"),
         ),
-        ("reserve down", dispatch.reserve_down_mw, moves.above, left_down, np.full(len(names), np.nan)),
+        (
+            "reserve down",
+            dispatch.reserve_down_mw,
+            moves.above,
+            left_down,
+            case.per_unit("initial_reserve_down_mw"),
+        ),
     ]:
         most = np.maximum(np.minimum(room, left * share) if math.isfinite(share) else room, 0) * moves.on
         varies = formulation == "power" and share < 1
@@ -177,7 +203,8 @@ def deliverable_reserves(
                 names,
             )
         held.append(stated)
-    most = _free_to_start(case, dispatch.on, formulation) * case.per_unit("non_spinning_mw")[:, None]
+    offered = np.minimum(case.per_unit("non_spinning_mw")[:, None], moves.low + moves.available)
+    most = _free_to_start(case, dispatch.on, formulation) * offered * ~case.unavailable
     stated = most if dispatch.non_spinning_mw is None else dispatch.non_spinning_mw
     violations.check("non-spinning reserve", np.maximum(stated - most, -stated), names)
     return [*held, stated]

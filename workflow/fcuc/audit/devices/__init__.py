@@ -1,0 +1,1 @@
+"""One file for each kind of device: its own limits, and the reserve that it could really deliver."""

@@ -1,0 +1,108 @@
+"""A store of energy, which charges or discharges in each period and holds reserve either way."""
+
+import math
+from functools import cached_property
+
+from fcuc.case.devices import Storage
+from fcuc.case.types import Array
+from fcuc.model.builder import Expr, total
+from fcuc.model.devices.device import Context, Device
+
+
+class Store(Device):
+    def __init__(self, context: Context, store: Storage) -> None:
+        super().__init__(context, store.name, store.bus)
+        self.store, block, case, at = store, self.block, context.case, (store.name, self.periods)
+        self.charge = charge = block.variables("charge", *at, high=store.most_charge_mw)
+        self.discharge = discharge = block.variables("discharge", *at, high=store.capacity_mw)
+        is_charging = block.variables("is_charging", *at, binary=True)
+        level = block.variables("stored_energy", *at, low=store.min_mwh, high=store.energy_mwh)
+        initial = store.initial_mwh
+        if math.isnan(initial):  # any state is allowed
+            initial = block.variable("stored_energy", (store.name, 0), store.min_mwh, store.energy_mwh)
+        self.levels = [initial, *level]
+        """As the horizon begins, and as each period ends."""
+        inflow = self.constant(0)
+        if case.inflow_mw(store).any():
+            inflow = block.variables("inflow_kept", *at, high=case.inflow_mw(store))
+        self.power_mw = discharge - charge
+        self.cost = case.step_h * store.cost_per_mwh * total(discharge)
+
+        @block.constraint(*at)
+        def state_of_charge(t: int) -> Expr:
+            gain = store.kept_charging * charge[t] - discharge[t] / store.kept_discharging + inflow[t]
+            return level[t] == self.levels[t] + case.step_h * gain
+
+        @block.constraint(*at)
+        def charge_or_discharge(t: int) -> list[Expr]:
+            return [
+                charge[t] <= store.most_charge_mw * is_charging[t],
+                discharge[t] <= store.capacity_mw * (1 - is_charging[t]),
+            ]
+
+        short = block.shortfall("final stored energy", len(level) - 1, store.name)
+        block.require("final_energy", (store.name,), level[-1] + short >= store.final_mwh)
+        self.reserve_up_mw = self.headroom_mw
+        if context.reserves.primary:
+            self._share_headroom()
+        if context.reserves.down:
+            self.reserve_down_mw = self.footroom_mw
+
+    @cached_property
+    def headroom_mw(self) -> Array:
+        """Its spare rating, as far as its energy can sustain that for `response_h`."""
+        store, at = self.store, (self.name, self.periods)
+        spare = self.block.variables("spare_discharge", *at, high=store.capacity_mw + store.most_charge_mw)
+
+        @self.block.constraint(*at)
+        def spare_discharge_rating(t: int) -> Expr:
+            return self.power_mw[t] + spare[t] <= store.capacity_mw
+
+        @self.block.constraint(*at)
+        def spare_discharge_energy(t: int) -> list[Expr]:
+            ends = self.levels[t : t + 2] if store.response_h else []
+            return [
+                store.response_h * spare[t] <= store.kept_discharging * (end - store.min_mwh) for end in ends
+            ]
+
+        return spare
+
+    @cached_property
+    def footroom_mw(self) -> Array:
+        """Its spare charging power, as far as it has room for that over `response_h`."""
+        store, at = self.store, (self.name, self.periods)
+        spare = self.block.variables("spare_charge", *at, high=store.capacity_mw + store.most_charge_mw)
+
+        @self.block.constraint(*at)
+        def spare_charge_rating(t: int) -> Expr:
+            return spare[t] - self.power_mw[t] <= store.most_charge_mw
+
+        @self.block.constraint(*at)
+        def spare_charge_energy(t: int) -> list[Expr]:
+            ends = self.levels[t : t + 2] if store.response_h else []
+            return [
+                store.response_h * store.kept_charging * spare[t] <= store.energy_mwh - end for end in ends
+            ]
+
+        return spare
+
+    def _share_headroom(self) -> None:
+        at = self.name, self.periods
+        self.reserve_up_mw = self.block.variables("reserve_up", *at)
+        self.primary_mw = self.block.variables("primary_reserve", *at)
+
+        @self.block.constraint(*at)
+        def primary_headroom(t: int) -> Expr:
+            return self.primary_mw[t] + self.reserve_up_mw[t] <= self.headroom_mw[t]
+
+    @cached_property
+    def outage_reserve_mw(self) -> Array:
+        return self.headroom_mw
+
+    @cached_property
+    def most_mw(self) -> Array:
+        return self.constant(self.store.capacity_mw)
+
+    @cached_property
+    def least_mw(self) -> Array:
+        return self.constant(-self.store.most_charge_mw)

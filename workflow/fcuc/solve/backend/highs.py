@@ -1,0 +1,128 @@
+"""Runs HiGHS on a thread of its own.
+
+HiGHS keeps one pool of workers for each thread that calls it, sized by the first call. On its own thread it
+neither meets the pool of the calling program's earlier solves nor spoils that of its later ones, and the main
+thread stays free to answer Ctrl-C.
+"""
+
+import math
+import os
+import queue
+import threading
+import time
+from concurrent.futures import Future, wait
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import highspy
+import numpy as np
+
+from fcuc.case.types import Array
+from fcuc.errors import InputError
+from fcuc.solve.backend import interrupt
+
+Status = Literal["optimal", "infeasible", "time_limit", "node_limit"]
+STATUS: dict[Any, Status] = {
+    highspy.HighsModelStatus.kOptimal: "optimal",
+    highspy.HighsModelStatus.kInfeasible: "infeasible",
+    highspy.HighsModelStatus.kUnboundedOrInfeasible: "infeasible",  # every cost is bounded below
+    highspy.HighsModelStatus.kObjectiveBound: "infeasible",
+    highspy.HighsModelStatus.kTimeLimit: "time_limit",
+    highspy.HighsModelStatus.kSolutionLimit: "node_limit",
+    highspy.HighsModelStatus.kObjectiveTarget: "node_limit",
+}
+POLL_S, PATIENCE_S = 0.05, 0.3
+"""How often the main thread looks for Ctrl-C, and how long a mixed-integer solve then gets to return."""
+
+
+@dataclass(frozen=True, eq=False)
+class SolverResult:
+    status: Status
+    objective: float | None = None
+    """None when no solution was found."""
+    bound: float = -math.inf
+    solution: Array = field(default_factory=lambda: np.zeros(0))
+    duals: Array = field(default_factory=lambda: np.zeros(0))
+    """Only a linear programme has them."""
+
+
+class _Worker:
+    """A daemon, so that a solve which was left behind cannot keep the process alive."""
+
+    def __init__(self) -> None:
+        self._jobs: queue.SimpleQueue[tuple[highspy.Highs, Future[Any]] | None] = queue.SimpleQueue()
+        threading.Thread(target=self._serve, daemon=True, name="fcuc-highs").start()
+
+    def _serve(self) -> None:
+        while job := self._jobs.get():
+            highs, done = job
+            try:
+                done.set_result(highs.run())
+            except Exception as error:
+                done.set_exception(error)
+            del job, highs
+
+    def start(self, highs: highspy.Highs) -> "Future[Any]":
+        done: Future[Any] = Future()
+        self._jobs.put((highs, done))
+        return done
+
+    def retire(self) -> None:
+        self._jobs.put(None)
+
+
+_workers = threading.local()
+"""For each calling thread, its workers by process and by HiGHS's thread count."""
+
+
+def _finishes(highs: highspy.Highs, mixed: bool) -> bool:
+    """False if a mixed-integer solve was left behind after Ctrl-C. A linear one is always waited for, since
+    its model is used again."""
+    workers, key = vars(_workers), (os.getpid(), highs.getOptionValue("threads")[1])
+    worker = workers.get(str(key)) or workers.setdefault(str(key), _Worker())
+    was_requested, done = interrupt.requested(), worker.start(highs)
+    try:
+        while not wait([done], POLL_S).done:
+            if mixed and interrupt.requested() and not was_requested:
+                highs.setOptionValue("time_limit", 0.0)
+                if time.monotonic() > interrupt.requested_at() + PATIENCE_S:
+                    return False
+        done.result()
+        return True
+    finally:
+        if not done.done():
+            highs.setOptionValue("time_limit", 0.0)
+            workers.pop(str(key)).retire()
+            wait([done], 0.0 if mixed else None)
+
+
+def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
+    incumbents = [SolverResult("time_limit")]
+    if mixed:
+
+        def note(event: Any) -> None:
+            found = event.data_out
+            solution = np.array(found.mip_solution)
+            incumbents[0] = SolverResult("time_limit", found.objective_function_value, solution=solution)
+
+        highs.cbMipImprovingSolution.subscribe(note)
+    if not _finishes(highs, mixed):
+        return incumbents[0]
+    if highs.getModelStatus() not in STATUS:  # a stale basis can leave the simplex method undecided
+        highs.clearSolver()
+        if not _finishes(highs, mixed):
+            return incumbents[0]
+    if highs.getModelStatus() not in STATUS:
+        raise InputError(
+            f"HiGHS stopped with the status '{highs.modelStatusToString(highs.getModelStatus())}'. "
+            "Check solver.options, the bounds of any extension, and the case for values of very different "
+            "sizes."
+        )
+    status, info = STATUS[highs.getModelStatus()], highs.getInfo()
+    found = status == "optimal" or (mixed and info.primal_solution_status == highspy.kSolutionStatusFeasible)
+    bound = info.mip_dual_bound if mixed else info.objective_function_value if found else -math.inf
+    if not found:
+        return SolverResult(status, None, -math.inf if status == "infeasible" else bound)
+    solution = highs.getSolution()
+    duals = np.array([] if mixed else solution.row_dual)
+    return SolverResult(status, info.objective_function_value, bound, np.array(solution.col_value), duals)

@@ -1,0 +1,81 @@
+"""Where no schedule meets every requirement, finds the one that comes nearest."""
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+
+from fcuc.model.builder import Expr, Shortfall, weighted
+from fcuc.solve.commitment_search import CommitmentSearch
+from fcuc.solve.problem import Problem
+from fcuc.solve.search.enumeration_bounds import enumeration_bounds
+from fcuc.solve.separation.worst_case import Adversary
+from fcuc.solve.solution import Solution
+
+log = logging.getLogger(__name__)
+SECURITY_RULES = (
+    "dynamic reserve", "RoCoF", "steady state", "nadir", "zenith", "redispatch", "downward redispatch",
+    "post-outage flow", "down margin", "inertia floor", "units on in group", "non-synchronous share",
+    "largest loss",
+)  # fmt: skip
+_URGENCY = {"demand": 1000.0, "minimum output": 1000.0, "energy budget": 900.0, "must_take_mw": 500.0}
+
+
+def urgency(shortfall: Shortfall) -> float:
+    """Demand is served first, then the fixed requirements, then security. Where a limit of one device is all
+    that stands in the way of the balance, that limit is blamed."""
+    return _URGENCY.get(shortfall.requirement, 1.0 if shortfall.requirement in SECURITY_RULES else 30.0)
+
+
+def weighted_shortfall(shortfalls: list[Shortfall]) -> Expr:
+    return weighted(map(urgency, shortfalls), (one.variable for one in shortfalls))
+
+
+def least_shortfall(problem: Problem, proven: bool) -> Solution:
+    """First miss the requirements by as little as possible, then do so as cheaply as possible."""
+    log.info("no schedule meets every requirement; looking for the nearest")
+    problem.separators = [one for one in problem.separators if not isinstance(one, Adversary)]
+    # Security gives way first: no gain in it is worth the least unserved demand.
+    for soft in (SECURITY_RULES, None) if problem.has_hard_security else (None,):
+        problem.allow_shortfalls(soft)
+        search = CommitmentSearch(problem, lambda: weighted_shortfall(problem.model.shortfalls), lambda: 0.0)
+        search.needs_bound = False
+        nearest = search.run()
+        if nearest.status != "infeasible":
+            break
+    if nearest.best is None:
+        if nearest.status == "infeasible" or (proven and soft is None):
+            return Solution("infeasible")
+        return Solution("insecure" if proven else nearest.status, proven=proven)
+    if not nearest.best.shortfalls["requirement"].isin(SECURITY_RULES).all():
+        return Solution("infeasible", shortfalls=nearest.best.shortfalls)
+    search = _cheapest_within(problem, nearest.best, nearest.cost)
+    cheapest = search.run()
+    rounds = nearest.rounds + cheapest.rounds
+    return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
+
+
+def _cheapest_within(problem: Problem, nearest: Solution, least: float) -> CommitmentSearch:
+    """A requirement that the nearest schedule meets in a period must still be met there. Cuts that are found
+    later may need a little more room, which is dear."""
+    model, time = problem.model, problem.case.time
+    missed = set(zip(nearest.shortfalls["time"], nearest.shortfalls["requirement"], strict=True))
+    is_met = np.array([(time[one.period], one.requirement) not in missed for one in model.shortfalls])
+    problem.session.set_bounds(problem.shortfall_columns[is_met], 0.0, 0.0)
+    most, further, counted = (
+        least + 1e-6 * max(least, 1.0),
+        model.variable("further", ("shortfall",)),
+        len(is_met),
+    )
+    model.require("least", ("shortfall",), weighted_shortfall(model.shortfalls) <= most + further)
+    problem.load()
+    dearest = max(abs(unit.cost_curve[-1][1]) + unit.startup_costs[-1][1] for unit in problem.case.units)
+    price = 100 * max(dearest, 1.0)
+    search = CommitmentSearch(
+        problem,
+        lambda: model.cost + price * (further + weighted_shortfall(model.shortfalls[counted:])),
+        lambda: model.idle_cost,
+    )
+    search.needs_bound, search.start = False, nearest.dispatches[0].on.ravel().astype(float)
+    search.enumerated = lambda: enumeration_bounds(problem, most)
+    return search

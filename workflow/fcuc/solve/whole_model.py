@@ -1,0 +1,42 @@
+"""The model with every lazily added family written out, so that any solver can take it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from fcuc.case.types import Case, FrequencyStates, Scenario
+from fcuc.model.extension import Extension, publish
+from fcuc.settings import Settings
+from fcuc.solve.optimise import cheapest
+from fcuc.solve.problem import Problem
+from fcuc.solve.separation.worst_case import Adversary
+
+
+def whole_model(
+    case: Case,
+    settings: Settings,
+    scenarios: Sequence[Scenario],
+    states: FrequencyStates,
+    intervals: Sequence[Scenario],
+    extension: Extension | None,
+    solve_first: bool,
+) -> Any:
+    """Cuts from simulation and an adversary's replies cannot be listed. With `solve_first`, the model holds
+    those that its own solve needed."""
+    security = settings.security
+    if security.outage_form == "iterated":
+        security = security.model_copy(update={"outage_form": "extensive"})
+    solver = settings.solver.model_copy(update={"screening": False})
+    settings = settings.model_copy(update={"security": security, "solver": solver})
+    problem = Problem(case, settings, scenarios, states, extension=extension)
+    if problem.cuts:
+        rows = problem.security
+        points = [n for n, point in enumerate(rows.points) if not point.interior]
+        for constraint in problem.cuts.necessary:
+            rows.enforce(constraint, points, list(range(len(rows.disturbances))))
+        problem.load()
+    if solve_first:
+        problem.separators += [Adversary(problem, intervals)] if intervals else []
+        cheapest(problem).run()
+    if extension is None:
+        publish(problem.model)
+    return problem.model.pyomo
