@@ -38,4 +38,4 @@ def audit_one(case: Case, schedule: str | Path | pd.DataFrame, settings: Setting
         f"The schedule costs {money(summary['total_cost'], case)}.\n{audit_message(checked, summary)}"
     )
     tables = {"violations": checked.violations, "frequency": checked.frequency}
-    return Result(summary, {name: table for name, table in tables.items() if table is not None})
+    return Result(summary, {name: table for name, table in tables.items() if table is not None}, case)

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from fcuc.case.types import Case
 from fcuc.errors import InputError
 from fcuc.files import write_json, write_table
 
@@ -27,6 +28,8 @@ class Result:
 
     summary: dict[str, Any]
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    case: Case | None = field(default=None, repr=False)
+    """As it was scheduled or audited, with the settings that scale or move it applied."""
 
     @property
     def schedule(self) -> pd.DataFrame | None:

@@ -81,7 +81,7 @@ def assemble(
         tables |= {} if checked.frequency is None else {"frequency": checked.frequency}
         summary |= _envelope_report(case, settings, checked)
     summary["message"] = solve_message(case, summary, tables, checked, parts, cause)
-    return Result(summary, tables)
+    return Result(summary, tables, case)
 
 
 def _joined(audits: list[Audit]) -> Audit:

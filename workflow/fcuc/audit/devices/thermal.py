@@ -72,7 +72,7 @@ def check_commitment(violations: Violations, case: Case, on: Array, formulation:
         fall = _whole_periods(unit.shutdown_h, case.step_h) * case.step_h * (formulation != "energy")
         for spell in spells(unit, on[g], case.step_h)[:-1]:
             if spell.on:
-                short_up[g, spell.end] = (unit.min_up_h - spell.hours) * ~case.unavailable[g, spell.end]
+                short_up[g, spell.end] = 0 if case.unavailable[g, spell.end] else unit.min_up_h - spell.hours
             else:
                 # A trajectory cannot have begun before a known initial state that does not mention it.
                 unseen = unit.initial_on_h is not None and unit.starts_in_h is None

@@ -1,0 +1,32 @@
+"""The `fcuc` command."""
+
+import typer
+
+from fcuc.cli import cases, planning, schedules, verification, workflow
+from fcuc.cli.messages import plain_messages
+
+app = typer.Typer(
+    help="Frequency-constrained unit commitment, checked by simulation.\n\n"
+    "Exit codes: 0 success, 1 the audit found violations, 2 bad input, 3 no schedule, "
+    "4 an internal error, 130 interrupted.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for command in (
+    schedules.solve,
+    schedules.audit,
+    *verification.COMMANDS,
+    *planning.COMMANDS,
+    schedules.export,
+):
+    app.command()(command)
+app.command()(cases.check)
+app.command()(cases.init)
+app.command("import")(cases.import_)
+app.command(context_settings={"ignore_unknown_options": True})(workflow.run)
+
+
+def main() -> None:
+    with plain_messages():
+        app()

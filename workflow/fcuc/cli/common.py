@@ -1,0 +1,34 @@
+"""The options that several commands share, and how a command begins and ends."""
+
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+from fcuc.api.result import Result, replaceable
+from fcuc.cli.messages import NO_SCHEDULE, VIOLATIONS
+from fcuc.errors import InputError
+
+CaseArgument = Annotated[
+    str, typer.Argument(help="A case folder, a workbook, a pglib-uc JSON file or a bundled case's name.")
+]
+Out = Annotated[Path, typer.Option("--out", help="The folder for the results.", metavar="DIR")]
+Config = Annotated[Path | None, typer.Option("--config", help="A YAML file of settings.", metavar="FILE")]
+Set = Annotated[
+    list[str] | None, typer.Option("--set", help="One setting; repeat as needed.", metavar="KEY=VALUE")
+]
+
+
+def prepare(out: Path, case: Path, command: str) -> None:
+    """Fail before the work rather than after it."""
+    if out.resolve() == case.resolve():
+        raise InputError(f"--out {out}: this is the case's own folder. Name another.")
+    out.mkdir(parents=True, exist_ok=True)
+    replaceable(out, command)
+
+
+def finish(result: Result, out: Path, code: int) -> NoReturn:
+    result.write(out)
+    code = code or (VIOLATIONS if result.summary["violations"] else 0)
+    typer.echo(f"{result.summary['message']}\nResults are in {out}.", err=code == NO_SCHEDULE)
+    raise typer.Exit(code)
