@@ -37,7 +37,7 @@ test-floors: .venv/.dev
 	rm -rf $(FLOORS)
 	$(BIN)/uv venv --quiet --python $(BIN)/python $(FLOORS)
 	$(BIN)/uv pip compile pyproject.toml --quiet --python $(FLOORS) --resolution lowest-direct \
-		--extra import --extra slurm --extra verify --output-file $(FLOORS)/floors.txt
+		--extra import --extra verify --output-file $(FLOORS)/floors.txt
 	$(BIN)/uv pip install --quiet --python $(FLOORS) --requirement $(FLOORS)/floors.txt --editable '.[dev]'
 	$(FLOORS)/bin/pytest --numprocesses $(CORES)
 
