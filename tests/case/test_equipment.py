@@ -136,6 +136,13 @@ def test_a_record_wins_over_the_first_order_columns(tmp_path):
     ]
 
 
+def test_a_doubt_about_governors_is_stated_once(tmp_path):
+    records = "unit,model,R,KPGOV,KIGOV,TPELEC,ASET,KA\n"
+    records += "Hydro,GGOV1,0.04,10,2,1,0.1,10\nPeaker,GGOV1,0.04,10,2,1,0.1,\n"
+    errors, (doubt,) = case_problems(save(tmp_path, EQUIPPED | {"governors.csv": records}))
+    assert (errors, "row 2 and 1 more, column ASET, KA: It has no effect" in doubt) == ([], True)
+
+
 def test_a_line_may_still_share_its_name_with_a_unit(tmp_path):
     lines = "line,from_bus,to_bus,x_pu\nPeaker,North,South,0.1\nWind,South,East,0.1\n"
     assert case_problems(save(tmp_path, FULL | {"lines.csv": lines})) == ([], [])
@@ -146,6 +153,7 @@ def test_a_line_may_still_share_its_name_with_a_unit(tmp_path):
     [
         (EQUIPPED, "governors.csv", "HYGOV", "HYGOV9", "row 2, column model: 'HYGOV9' is unknown"),
         (EQUIPPED, "governors.csv", "0.4", "", "row 2, column RT: no value. HYGOV needs it"),
+        (EQUIPPED, "governors.csv", "0.05", "5", "row 3, column R: 5 is above 1, but it is per unit"),
         (EQUIPPED, "governors.csv", "Peaker", "Hydro", "row 3, column unit: 'Hydro' repeats"),
         (EQUIPPED, "units.csv", "100,300", "400,300", "column energy_budget_mwh: 400 is above reservoir_mwh"),
         (EQUIPPED, "storage.csv", "40,10", "40,50", "column min_mwh: 50 is above energy_mwh"),

@@ -25,6 +25,11 @@ def test_scales(tmp_path):
     assert (bare.storage, bare.renewables[0].droop_pu) == ((), math.inf)
 
 
+def test_governor_records_are_scaled(tmp_path):
+    peaker = load(save(tmp_path, EQUIPPED), case={"governor_time_scale": 3}).units[1]
+    assert peaker.governor.parameters == {"R": 0.05, "T1": 1.5}
+
+
 def test_storage_is_scaled_whole(tmp_path):
     case = load(save(tmp_path, EQUIPPED), case={"storage_scale": 2})
     assert (case.storage[0].min_mwh, case.storage[0].charge_mw) == (20, 30)

@@ -8,6 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from fcuc.case.devices import Renewable, Storage, Unit
+from fcuc.case.governors import with_times_scaled
 from fcuc.case.types import Case
 from fcuc.errors import InputWarning
 from fcuc.settings import CaseSettings
@@ -55,6 +56,7 @@ def _scaled_unit(unit: Unit, scales: CaseSettings) -> Unit:
         unit,
         stored_energy_mws=unit.stored_energy_mws * scales.inertia_scale,
         governor_s=unit.governor_s and unit.governor_s * scales.governor_time_scale,
+        governor=unit.governor and with_times_scaled(unit.governor, scales.governor_time_scale),
     )
 
 

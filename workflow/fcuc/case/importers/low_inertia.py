@@ -52,7 +52,10 @@ def import_low_inertia(source: Path, out: Path) -> list[str]:
     for what, how in _ASSUMED.items():
         draft.origin(what, "assumed", how)
         draft.notes.append(f"Assumed {what}: {how}.")
-    data.add_grid(draft)
+    lines, links = data.lines(), data.links()
+    draft.note("Dropped the ties to other areas", lines.index[lines["ends_inside"] == 1])
+    draft.note("Dropped the DC links", links.index[links["ends_inside"] > 0])
+    draft.add_grid(lines[lines["ends_inside"] == 2], data.load_mw())
     rows = data.generators
     thermal, oil = rows["Unit Type"].isin(THERMAL), rows["Fuel"] == "Oil"
     draft.note("Dropped the small oil-fired units", rows.index[thermal & oil])

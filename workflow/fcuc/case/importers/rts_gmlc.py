@@ -8,20 +8,18 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fcuc.case.importers.draft import Draft
+from fcuc.case.importers.draft import WARNING, Draft
 from fcuc.case.readers.cells import FileFormat
 from fcuc.case.readers.tables import Column, read_table
-from fcuc.case.write import long_table
 from fcuc.errors import InputError
 
 CREDIT = "RTS-GMLC (DOE/NREL/Alliance)"
 THERMAL = ("CT", "CC", "STEAM", "NUCLEAR")
+_HYDRO = ("HYDRO", "ROR")
 _RENEWABLE = {
     "WIND": ("wind", "wind"),
     "PV": ("pv", "pv"),
     "RTPV": ("rtpv", "pv"),
-    "HYDRO": ("hydro", "other"),
-    "ROR": ("hydro", "other"),
 }
 """For each unit type, its file of series and its kind."""
 _WARMTH = ("Hot", "Warm", "Cold")
@@ -89,19 +87,27 @@ class Tables:
     def series(self, file: str, names: Sequence[str]) -> pd.DataFrame:
         return self._during(self._hourly(file, names), file)
 
-    def add_grid(self, draft: Draft) -> list[str]:
-        """Each area's demand is shared out in proportion to its buses' peak loads."""
-        branches = self.read("branch.csv", ["UID", "From Bus", "To Bus"], ["X", "Cont Rating"])
-        lines = branches.set_axis(["line", "from_bus", "to_bus", "x_pu", "capacity_mw"], axis="columns")
-        inside = lines[["from_bus", "to_bus"]].isin(list(self.buses.index)).sum(axis=1)
-        draft.note("Dropped the ties to other areas", lines["line"][inside == 1])
+    def lines(self) -> pd.DataFrame:
+        """Every AC branch. `ends_inside` counts its ends in the chosen areas."""
+        rows = self.read("branch.csv", ["UID", "From Bus", "To Bus"], ["X", "Cont Rating"], ["Tr Ratio"])
+        return self._placed(rows, ["line", "from_bus", "to_bus", "x_pu", "capacity_mw", "tap_ratio"])
+
+    def links(self) -> pd.DataFrame:
+        """Every DC branch, rated at its scheduled flow."""
+        rows = pd.DataFrame(columns=range(4))
         if self.has("dc_branch.csv"):
-            links = self.read("dc_branch.csv", ["UID", "From Bus", "To Bus"], [])
-            draft.note("Dropped the DC links", links["UID"][links.isin(list(self.buses.index)).any(axis=1)])
+            rows = self.read("dc_branch.csv", ["UID", "From Bus", "To Bus"], ["MW Load"])
+        return self._placed(rows, ["link", "from_bus", "to_bus", "capacity_mw"])
+
+    def _placed(self, rows: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
+        rows = rows.set_axis(columns, axis="columns").set_index(columns[0], drop=False)
+        return rows.assign(ends_inside=rows[["from_bus", "to_bus"]].isin(list(self.buses.index)).sum(axis=1))
+
+    def load_mw(self) -> pd.DataFrame:
+        """[time, bus]. Each area's demand is shared out in proportion to its buses' peak loads."""
         peak = self.buses["MW Load"]
         share = (peak / peak.groupby(self._areas).transform("sum")).fillna(0.0)
-        load = self._load[list(self._areas)].set_axis(self.buses.index, axis="columns") * share
-        return draft.add_grid(lines[inside == 2], load)
+        return self._load[list(self._areas)].set_axis(self.buses.index, axis="columns") * share
 
 
 def cost_points(unit: pd.Series) -> list[tuple[float, float]]:
@@ -137,43 +143,76 @@ def import_rts_gmlc(
     data = Tables(source, areas, start, days)
     draft = Draft({"name": "RTS-GMLC", "nominal_hz": 60, "currency": "$", "history": "rts-gmlc"})
     draft.origin("units, network and day-ahead series", "published", CREDIT)
-    rows = data.generators[data.generators["Bus ID"].isin(data.add_grid(draft))]
+    _add_grid(draft, data)
+    rows = draft.on_grid(data.generators, "generators", "PMax MW", bus="Bus ID")
     kind = rows["Unit Type"]
     _add_units(draft, rows[kind.isin(THERMAL)])
+    _add_hydro(draft, data, rows[kind.isin(_HYDRO)])
+    _add_condensers(draft, rows[kind == "SYNC_COND"])
     _add_renewables(draft, data, rows[kind.isin(_RENEWABLE)])
     _add_storage(draft, data, rows[kind == "STORAGE"])
-    others = rows.index[~kind.isin([*THERMAL, *_RENEWABLE, "STORAGE"])]
-    draft.note("Dropped concentrated solar power, condensers and other types", others)
+    others = rows[~kind.isin([*THERMAL, *_HYDRO, *_RENEWABLE, "SYNC_COND", "STORAGE"])]
+    draft.warn("Dropped concentrated solar power and other types", others["PMax MW"], "MW")
+    _warn_of_reserves(draft, data)
     draft.notes += [
-        "Dropped reserve products, emissions, real-time series, resistance and reactive power.",
+        "Dropped emissions, real-time series, resistance and reactive power.",
         "Missing: droop_pu and governor_s. Add them to units.csv before setting a nadir limit.",
         "Missing: the initial state, so the first period is free.",
     ]
     return draft.write(out)
 
 
+def _add_grid(draft: Draft, data: Tables) -> None:
+    lines, links = data.lines(), data.links()
+    branches = pd.concat([lines, links])
+    draft.warn("Dropped the ties to other areas", branches["capacity_mw"][branches["ends_inside"] == 1], "MW")
+    lines["x_pu"] *= lines["tap_ratio"].fillna(0).replace(0, 1)
+    draft.add_grid(lines[lines["ends_inside"] == 2], data.load_mw(), links[links["ends_inside"] == 2])
+
+
+def _machines(rows: pd.DataFrame) -> pd.DataFrame:
+    """The columns that every synchronous machine has. The source writes 0 for what it does not know."""
+    known = rows[["MTTF Hr", "Inertia MJ/MW", "Base MVA"]].replace(0, np.nan)
+    named = known.set_axis(["mttf_h", "inertia_s", "rating_mva"], axis="columns")
+    return named.assign(unit=rows.index, bus=rows["Bus ID"])
+
+
 def _add_units(draft: Draft, rows: pd.DataFrame) -> None:
-    draft.tables["units"] = pd.DataFrame(
-        {
-            "unit": rows.index,
-            "kind": (rows["Fuel"] + " " + rows["Unit Type"]).str.lower(),
-            "bus": rows["Bus ID"],
-            "p_min_mw": rows["PMin MW"],
-            "p_max_mw": rows["PMax MW"],
-            "om_cost_per_mwh": rows["VOM"],
-            "shutdown_cost": rows["Non Fuel Shutdown Cost $"],
-            "min_up_h": rows["Min Up Time Hr"],
-            "min_down_h": rows["Min Down Time Hr"],
-            "ramp_mw_per_h": rows["Ramp Rate MW/Min"] * 60,
-            "mttf_h": rows["MTTF Hr"].replace(0, np.nan),
-            "inertia_s": rows["Inertia MJ/MW"],
-            "rating_mva": rows["Base MVA"],
-        }
+    draft.tables["units"] = _machines(rows).assign(
+        kind=(rows["Fuel"] + " " + rows["Unit Type"]).str.lower(),
+        p_min_mw=rows["PMin MW"],
+        p_max_mw=rows["PMax MW"],
+        om_cost_per_mwh=rows["VOM"],
+        shutdown_cost=rows["Non Fuel Shutdown Cost $"],
+        min_up_h=rows["Min Up Time Hr"],
+        min_down_h=rows["Min Down Time Hr"],
+        ramp_mw_per_h=rows["Ramp Rate MW/Min"] * 60,
     )
     draft.notes.append("Assumed that the inertia constants are on each unit's Base MVA.")
     draft.add_curves({name: cost_points(unit) for name, unit in rows.iterrows()})
     steps = [(name, *step) for name, unit in rows.iterrows() for step in startup_steps(unit)]
     draft.tables["startup_costs"] = pd.DataFrame(steps, columns=["unit", "off_h", "cost"])
+
+
+def _add_hydro(draft: Draft, data: Tables, rows: pd.DataFrame) -> None:
+    """They are synchronous machines that run whenever their series is above 0."""
+    if rows.empty:
+        return
+    available = data.series("hydro", list(rows.index))
+    size = np.maximum(rows["PMax MW"], available.max())
+    draft.add(
+        "units",
+        _machines(rows).assign(
+            kind="hydro", p_min_mw=0.0, p_max_mw=size, energy_cost_per_mwh=0.0, must_run=1
+        ),
+    )
+    draft.add_series("availability", available_mw=available)
+    draft.warn("Assumed that hydro may spill, though the source fixes its output", available.sum(), "MWh")
+
+
+def _add_condensers(draft: Draft, rows: pd.DataFrame) -> None:
+    draft.add("units", _machines(rows).assign(kind="condenser", p_min_mw=0.0, p_max_mw=0.0, must_run=1))
+    draft.note("Missing: inertia_s and rating_mva of the condensers", rows.index[rows["Inertia MJ/MW"] == 0])
 
 
 def _add_renewables(draft: Draft, data: Tables, rows: pd.DataFrame) -> None:
@@ -183,14 +222,23 @@ def _add_renewables(draft: Draft, data: Tables, rows: pd.DataFrame) -> None:
     series = [data.series(file, list(names.index)) for file, names in files.groupby(files)]
     available = pd.concat(series, axis="columns")[rows.index]
     capacity = np.maximum(rows["PMax MW"], available.max())
-    draft.tables["renewables"] = pd.DataFrame(
-        {"unit": rows.index, "kind": kinds, "capacity_mw": capacity, "bus": rows["Bus ID"]}
+    draft.add(
+        "renewables",
+        pd.DataFrame({"unit": rows.index, "kind": kinds, "capacity_mw": capacity, "bus": rows["Bus ID"]}),
     )
-    draft.tables["availability"] = long_table(
-        data.time, "unit", list(rows.index), available_mw=available.to_numpy().T
-    )
-    draft.notes.append("Assumed that wind, PV and hydro follow their series and may all be curtailed.")
-    draft.note("Dropped the inertia and reservoirs of", rows.index[files == "hydro"])
+    rooftop = available * np.where(rows["Unit Type"] == "RTPV", 1, np.nan)  # it cannot be curtailed
+    draft.add_series("availability", available_mw=available, must_take_mw=rooftop)
+
+
+def _warn_of_reserves(draft: Draft, data: Tables) -> None:
+    loss = "Dropped the reserve products"
+    if data.has("reserves.csv"):
+        products = data.read("reserves.csv", ["Reserve Product"], ["Requirement (MW)"])
+        draft.warn(loss, products.set_index("Reserve Product")["Requirement (MW)"], "MW")
+    else:
+        draft.notes.append(
+            f"{WARNING}{loss}, which can change the cost. RTS-GMLC's reserves.csv gives their size."
+        )
 
 
 def _add_storage(draft: Draft, data: Tables, rows: pd.DataFrame) -> None:

@@ -1,10 +1,16 @@
 """Reads `governors.csv`, whose records replace the first-order columns of `units.csv`."""
 
-import numpy as np
+import warnings
+from collections import defaultdict
+from typing import Any
 
-from fcuc.case.governors import OPTIONAL, REQUIRED, GovernorRecord
+import numpy as np
+import pandas as pd
+
+from fcuc.case.governors import OPTIONAL, REQUIRED, GovernorRecord, record_problems
 from fcuc.case.readers.tables import Table
 from fcuc.case.schema import GOVERNOR_PARAMETERS
+from fcuc.errors import InputWarning
 
 _FIRST_ORDER = ("droop_pu", "governor_s", "reheat_fraction")
 
@@ -35,6 +41,28 @@ def check_governors(table: Table, units: Table) -> None:
                 foreign & (rows[name] != 0), name, f"is ignored, since {model} has only {', '.join(own)}."
             )
             rows.loc[foreign, name] = np.nan
+    _check_records(table)
+
+
+def _check_records(table: Table) -> None:
+    """A doubt that many rows or parameters share is stated once."""
+    spoilt = table.problems.bad_rows(table.source)
+    doubts: dict[str, list[tuple[int, str]]] = defaultdict(list)
+    for number, row in zip(table.rows.index, table.records(), strict=True):
+        for severity, parameter, message in [] if number in spoilt else record_problems(_record(row)):
+            if severity == "error":
+                table.refuse(pd.Series(True, [number]), parameter, message)
+            else:
+                doubts[message].append((number, parameter))
+    for message, cells in doubts.items():
+        numbers, parameters = (list(dict.fromkeys(part)) for part in zip(*cells, strict=True))
+        more = f" and {len(numbers) - 1} more" if len(numbers) > 1 else ""
+        place = f"{table.source}, row {numbers[0]}{more}, column {', '.join(parameters)}"
+        warnings.warn(f"{place}: {message}", InputWarning, stacklevel=2)
+
+
+def _record(row: dict[str, Any]) -> GovernorRecord:
+    return GovernorRecord(row["model"], {name: row[name] for name in GOVERNOR_PARAMETERS if name in row})
 
 
 def drop_unused_columns(units: Table, governors: Table | None) -> None:
@@ -53,9 +81,4 @@ def drop_unused_columns(units: Table, governors: Table | None) -> None:
 
 def make_governors(table: Table) -> dict[str, GovernorRecord]:
     """The record of each unit that has one."""
-    return {
-        row["unit"]: GovernorRecord(
-            row["model"], {name: row[name] for name in GOVERNOR_PARAMETERS if name in row}
-        )
-        for row in table.records()
-    }
+    return {row["unit"]: _record(row) for row in table.records()}

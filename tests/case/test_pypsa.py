@@ -1,0 +1,227 @@
+"""PyPSA's own optimum is the reference."""
+
+import numpy as np
+import pandas as pd
+import pypsa
+import pytest
+
+from case.samples import load, save
+from fcuc import solve_case
+from fcuc.case.importers import import_case
+from fcuc.errors import InputError
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+EXACT = {"solver.gap": 1e-7}
+
+
+def network_of(periods, step="h"):
+    network = pypsa.Network(snapshots=pd.date_range("2021-01-01", periods=periods, freq=step))
+    hours = pd.Timedelta(network.snapshots.freq) / pd.Timedelta(hours=1)
+    network.snapshot_weightings = network.snapshot_weightings * hours
+    return network
+
+
+def imported(network, folder):
+    network.export_to_netcdf(folder / "n.nc")
+    notes = import_case("pypsa", folder / "n.nc", folder / "case", overwrite=True)
+    assert not [note for note in notes if note.startswith("Correct")]
+    return load(folder / "case"), [note for note in notes if "can change the cost" in note]
+
+
+def cost_of(case):
+    summary = solve_case(case.path, EXACT).summary
+    assert summary["status"] in ("optimal", "infeasible")
+    return summary["total_cost"] if summary["status"] == "optimal" else None
+
+
+def optimum(network):
+    status, _ = network.optimize(
+        solver_name="highs", solver_options={"mip_rel_gap": 1e-7, "output_flag": False, "threads": 1}
+    )
+    return network.objective if status == "ok" else None
+
+
+def random_network(seed):
+    """A meshed grid with a phase shifter, a link, and every kind of generator and store that has an equal."""
+    draw, periods = np.random.default_rng(seed), 5
+    network, buses = network_of(periods, draw.choice(["h", "30min", "2h"])), list("abcd")
+
+    def series(low, high):
+        return draw.uniform(low, high, periods)
+
+    def maybe(**attributes):
+        return {key: value for key, value in attributes.items() if draw.random() < 0.5}
+
+    def add(kind, name, **attributes):
+        network.add(kind, name, bus=draw.choice(buses), **attributes)
+
+    network.add("Bus", buses, v_nom=100)
+    for ends in ("ab", "bc", "ca"):
+        x = -2 if ends == "ca" and draw.random() < 0.3 else draw.uniform(5, 20)
+        network.add(
+            "Line", ends, bus0=ends[0], bus1=ends[1], x=x, s_nom=draw.uniform(40, 120), **maybe(s_max_pu=0.8)
+        )
+    if draw.random() < 0.7:  # otherwise only the link reaches d
+        network.add("Line", "cd", bus0="c", bus1="d", x=10, s_nom=60)
+        shift = maybe(phase_shift=draw.uniform(-3, 3), tap_ratio=1.05)
+        network.add("Transformer", "ab", bus0="d", bus1="a", x=0.1, s_nom=70, **shift)
+    network.add("Link", "cd", bus0="b", bus1="d", p_nom=30, **maybe(p_min_pu=-0.5))
+    for bus in buses:
+        network.add("Load", bus, bus=bus, p_set=series(-5 if bus == "a" else 15, 60))
+    network.add("Generator", [f"peaker {bus}" for bus in buses], bus=buses, p_nom=100, marginal_cost=300)
+    for name in ("coal", "gas", "oil"):
+        attributes = maybe(
+            marginal_cost=series(10, 90),
+            stand_by_cost=draw.uniform(0, 200),
+            start_up_cost=draw.uniform(0, 900),
+            shut_down_cost=draw.uniform(0, 200),
+            min_up_time=draw.integers(4),
+            min_down_time=draw.integers(4),
+            up_time_before=draw.integers(3),
+            down_time_before=draw.integers(3),
+            p_init=40,
+            e_sum_max=draw.uniform(150, 300),
+        )
+        if draw.random() < 0.5:
+            attributes |= {f"ramp_limit_{key}": draw.uniform(0.2, 0.4) for key in ("up", "down")}
+            attributes |= {f"ramp_limit_{key}": draw.uniform(0.3, 0.5) for key in ("start_up", "shut_down")}
+        else:
+            attributes |= maybe(p_max_pu=series(0.5 if "min_up_time" in attributes else 0.1, 1))
+        attributes.setdefault("marginal_cost", draw.uniform(10, 90))
+        add("Generator", name, p_nom=80, p_min_pu=0.3, committable=True, **attributes)
+    steps = dict(zip([0, 0.4, 0.7, 1], [0, *draw.uniform(20, 80, 3)], strict=True))
+    add("Generator", "stepped", p_nom=50, marginal_cost=steps, **maybe(committable=True, p_min_pu=0.1))
+    add(
+        "Generator",
+        "river",
+        p_nom=30,
+        marginal_cost=5,
+        p_max_pu=series(-0.3, 1).clip(0),
+        **maybe(ramp_limit_up=0.3),
+    )
+    wind = series(0, 1)
+    add(
+        "Generator",
+        "wind",
+        carrier="onwind",
+        p_nom=40,
+        p_max_pu=wind,
+        **maybe(p_min_pu=wind / 4, marginal_cost=series(0, 9)),
+    )
+    add("Generator", "market", p_nom=20, p_min_pu=-0.5, marginal_cost=series(20, 100))
+    add("Generator", "boiler", p_nom=10, sign=-1, marginal_cost=-draw.uniform(20, 60))
+    losses = maybe(
+        efficiency_store=0.9, efficiency_dispatch=0.8, p_min_pu=-0.6, inflow=series(0, 8), marginal_cost=3
+    )
+    add("StorageUnit", "wind", p_nom=20, max_hours=2, state_of_charge_initial=draw.uniform(0, 40), **losses)
+    add("Store", "tank", e_nom=10, e_initial=5, **maybe(e_min_pu=0.2))
+    network.add("Bus", "cells", carrier="battery")
+    network.add("Store", "cells", bus="cells", e_nom=30, e_initial=10)
+    network.add("Link", "charger", bus0="c", bus1="cells", p_nom=8, efficiency=0.95)
+    network.add(
+        "Link", "inverter", bus0="cells", bus1="c", p_nom=12, efficiency=0.9, **maybe(marginal_cost=2)
+    )
+    return network
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 30))])
+def test_a_random_network_keeps_its_optimum(tmp_path, seed):
+    network = random_network(seed)
+    case, losses = imported(network, tmp_path)
+    assert losses == []
+    assert cost_of(case) == pytest.approx(optimum(network), rel=1e-5)
+
+
+def small_network(**generator):
+    network = network_of(3)
+    network.add("Bus", "a")
+    network.add("Load", "town", bus="a", p_set=[50, 20, 70])
+    network.add("Generator", "peaker", bus="a", p_nom=200, marginal_cost=30)
+    network.add("Generator", "coal", **{"bus": "a", "p_nom": 100, "marginal_cost": 10, **generator})
+    return network
+
+
+@pytest.mark.parametrize(
+    ("generator", "cost"),
+    [
+        ({"p_max_pu": [1, 0.9, 0.5]}, 500 + 200 + 500 + 600),
+        ({"p_nom": np.inf}, 1400),
+        ({"marginal_cost_quadratic": 0.25}, 800 + 300 + 300 + 800 + 900),
+        ({"committable": True, "min_down_time": 3, "up_time_before": 0}, 1400),
+        (
+            {"committable": True, "min_down_time": 3, "up_time_before": 5, "down_time_before": 1},
+            1500 + 600 + 700,
+        ),
+    ],
+)
+def test_hand_solved_generators(tmp_path, generator, cost):
+    case, losses = imported(small_network(**generator), tmp_path)
+    assert (losses, case.renewables) == ([], ())
+    assert cost_of(case) == pytest.approx(cost, rel=2e-4)
+
+
+def test_a_solved_network_brings_its_optimal_capacities(tmp_path):
+    network = small_network(p_nom=0, p_nom_extendable=True, capital_cost=30)
+    case, (loss,) = imported(network, tmp_path)
+    assert (len(case.units), "Solve the network first" in loss) == (1, True)
+    whole = optimum(network)
+    case, (loss,) = imported(network, tmp_path)
+    assert case.units[1].p_max_mw == pytest.approx(50)
+    assert "capital cost of each expanded Generator (1,500 in money in all)" in loss
+    assert cost_of(case) == pytest.approx(whole - 1500)
+
+
+def test_each_loss_is_a_warning_with_its_size(tmp_path):
+    network = small_network(
+        committable=True, p_min_pu=[0.2, 0.2, 0.3], start_up_cost=[1, 2, 3], ramp_limit_up=0.5
+    )
+    network.add("Bus", ["b", "far", "heat"], carrier=["AC", "AC", "heat"])
+    network.add("Line", "ab", bus0="a", bus1="b", x=0.1, s_nom=50)
+    network.add("Link", ["cable", "boiler"], bus0="a", bus1=["b", "heat"], p_nom=[40, 9], efficiency=0.95)
+    network.add("Load", "village", bus="far", p_set=7)
+    network.add("Generator", "diesel", bus="far", p_nom=8)
+    network.add(
+        "StorageUnit",
+        "battery",
+        bus="b",
+        p_nom=6,
+        max_hours=2,
+        cyclic_state_of_charge=True,
+        standing_loss=0.01,
+    )
+    network.add("GlobalConstraint", "co2", sense="<=", constant=5)
+    network.export_to_csv_folder(tmp_path / "n")
+    notes = import_case("pypsa", tmp_path / "n", tmp_path / "out")
+    losses = [note for note in notes if note.startswith("Warning: ")]
+    wanted = [
+        "series start_up_cost (100 MW",
+        "minimum output, and none below 0, in all periods (10 MWh",
+        "stop (30 MW",
+        "losses of links (2 MW",
+        "other carriers (9 MW",
+        "main grid (7 MW",
+        "main grid (8 MW",
+        "charge (12 MWh",
+        "standing_loss (6 MW",
+        "co2 (<= 5)",
+    ]
+    assert [sum(text in loss for loss in losses) for text in wanted] == [1] * len(losses)
+
+
+def test_demand_that_adds_up_to_nothing_still_loads_the_lines(tmp_path):
+    network = small_network()
+    network.add("Bus", "b")
+    network.add("Line", "ab", bus0="a", bus1="b", x=0.1, s_nom=15)
+    network.add("Load", "roofs", bus="b", p_set=[0, -20, 0])
+    network.add("Generator", "dump", bus="b", p_nom=10, sign=-1, marginal_cost=100)
+    case, _ = imported(network, tmp_path)
+    assert cost_of(case) == pytest.approx(500 + 550 + 700)
+
+
+def test_refusals(tmp_path):
+    network = small_network()
+    network.set_scenarios({"dry": 0.5, "wet": 0.5})
+    with pytest.raises(InputError, match="it has the scenarios dry, wet"):
+        imported(network, tmp_path)
+    with pytest.raises(InputError, match="PyPSA cannot read it"):
+        import_case("pypsa", save(tmp_path, {"bad.nc": "text"}) / "bad.nc", tmp_path / "none")
