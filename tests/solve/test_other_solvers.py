@@ -90,8 +90,8 @@ def test_the_optimum_and_the_bound_are_the_enumerated_ones(name):
 
 @pytest.mark.parametrize("name", SOLVERS)
 def test_a_case_costs_what_it_does_with_highs(name, monkeypatch):
-    """Lossy storage keeps the search from settling the case by linear programmes alone."""
-    case, chosen, calls = island(storage=(battery(efficiency=0.8),)), {"solver.name": name}, []
+    case, calls = island(storage=(battery(efficiency=0.8),)), []
+    chosen = {"solver.name": name, "solver.strategy": "plain"}
     kind = type(find_solver(name))
     monkeypatch.setattr(kind, "run", lambda self, job, run=kind.run: calls.append(job) or run(self, job))
     own, other = run(case, SECURE), run(case, SECURE, chosen)

@@ -1,0 +1,152 @@
+"""Adds to a drawn trial what real grids have: outages, prices by period, ties, hydro and more."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from brute_force.draw import Dice, draw, with_kink
+from brute_force.security import RULES
+from fcuc.case.devices import Interconnector, Link
+from fcuc.case.types import Profiles
+
+
+def draw_with_equipment(seed):
+    trial, dice = draw(seed), Dice(seed, 1)
+    case = replace(trial.case, profiles=Profiles())  # the additions fill these in place
+    for addition in ADDITIONS:
+        if dice.chance(0.3):
+            case = addition(dice, case)
+    settings = dict(trial.settings)
+    if (
+        (case.interconnectors or case.links)
+        and RULES.keys() & settings
+        and "security.outages" not in settings
+    ):
+        # The reference does not trip these yet.
+        can_fail = [
+            unit for unit in case.units if unit.mttf_h < np.inf or "scenarios.failures" not in settings
+        ]
+        lines = [line for line in case.lines if line.name != "spur" and settings.get("security.n_1") == "all"]
+        settings["security.outages"] = [one.name for one in (*can_fail, *case.storage, *lines)]
+    return replace(trial, case=case, settings=settings)
+
+
+def _with_unit(case, changed):
+    return replace(case, units=tuple(changed if unit.name == changed.name else unit for unit in case.units))
+
+
+def _derating(dice, case):
+    unit = dice.one_of(*case.units)
+    levels = [
+        (
+            unit.p_max_mw,
+            unit.p_max_mw,
+            0.0,
+            dice.number(0, unit.p_max_mw),
+            dice.number(unit.p_min_mw, unit.p_max_mw),
+        )
+        for _ in case.time
+    ]
+    case.profiles.available_mw[unit.name] = np.array([dice.one_of(*options) for options in levels])
+    return case
+
+
+def _costs_by_period(dice, case):
+    unit = dice.one_of(*case.units)
+    if len(unit.cost_curve) == 2 and dice.chance(0.5):
+        case.profiles.energy_cost_per_mwh[unit.name] = dice.number(-10, 120, len(case.time))
+    else:
+        case.profiles.cost_factor[unit.name] = dice.number(0.3, 2, len(case.time))
+    return case
+
+
+def _non_convex_curve(dice, case):
+    unit = dice.one_of(*case.units)
+    if unit.name in case.profiles.energy_cost_per_mwh:
+        return case
+    return _with_unit(case, with_kink(dice, unit, -dice.number(5, 30)))
+
+
+def _bids(dice, case):
+    for plant in case.renewables:
+        if dice.chance(0.3):
+            case.profiles.energy_cost_per_mwh[plant.name] = dice.number(-30, 70, len(case.time))
+    plants = (replace(plant, energy_cost_per_mwh=dice.number(-30, 60)) for plant in case.renewables)
+    return replace(case, renewables=tuple(plants))
+
+
+def _interconnector(dice, case):
+    limits = dice.number(5, 35), dice.one_of(0.0, dice.number(5, 35))
+    tie = Interconnector("Tie", *limits, dice.number(10, 100), dice.one_of(*case.buses))
+    if dice.chance(0.4):
+        case.profiles.energy_cost_per_mwh[tie.name] = dice.number(-10, 120, len(case.time))
+    if dice.chance(0.3):
+        case.profiles.available_mw[tie.name] = dice.number(0, max(limits), len(case.time))
+    return replace(case, interconnectors=(tie,))
+
+
+def _hydro(dice, case):
+    unit = dice.one_of(*case.units)
+    budget = round(unit.p_max_mw * case.step_h * len(case.time) * dice.number(0.15, 0.6), 0)
+    fields = dice.some(
+        0.4, reservoir_mwh=budget + dice.number(0, 15), final_mwh=round(budget * dice.number(0, 0.6), 0)
+    )
+    if dice.chance(0.5):
+        case.profiles.inflow_mw[unit.name] = dice.number(0, 30, len(case.time))
+    return _with_unit(case, replace(unit, energy_budget_mwh=budget, **fields))
+
+
+def _richer_stores(dice, case):
+    stores = []
+    for store in case.storage:
+        fields = dice.some(
+            0.6,
+            min_mwh=round(store.initial_mwh * dice.number(0, 1), 0),
+            charge_mw=dice.number(0, 30),
+            charge_efficiency=dice.number(store.efficiency, 1),
+        )
+        stores.append(replace(store, **fields))
+        if dice.chance(0.4):
+            case.profiles.inflow_mw[store.name] = dice.number(0, 12, len(case.time))
+    return replace(case, storage=tuple(stores))
+
+
+def _link(dice, case):
+    link = Link("DC", "a", dice.one_of("b", "c"), dice.number(5, 30), dice.one_of(0.0, dice.number(5, 30)))
+    return replace(case, links=(link,)) if case.lines else case
+
+
+def _shifter_and_capacitor(dice, case):
+    """A reactance of −0.03 leaves every loop's total positive."""
+    if not case.lines:
+        return case
+    changed = replace(case.lines[1], **dice.some(0.7, phase_shift_deg=dice.number(-3, 3), x_pu=-0.03))
+    return replace(case, lines=(case.lines[0], changed, *case.lines[2:]))
+
+
+def _negative_demand(dice, case):
+    """One bus feeds in. Without a network, the system has a surplus that only a store or a tie can take."""
+    if case.lines:
+        share = case.demand_share.copy()
+        share[0] = -dice.number(0.05, 0.3)
+        share[2] += 1 - share.sum(axis=0)
+        return replace(case, demand_share=share)
+    if not (case.storage or any(tie.export_mw for tie in case.interconnectors)) or case.load_damping_pu:
+        return case
+    demand = case.demand_mw.copy()
+    demand[dice.one_of(*range(len(demand)))] = -dice.number(1, 5)
+    return replace(case, demand_mw=demand)
+
+
+ADDITIONS = (
+    _derating,
+    _costs_by_period,
+    _non_convex_curve,
+    _bids,
+    _interconnector,
+    _hydro,
+    _richer_stores,
+    _link,
+    _shifter_and_capacitor,
+    _negative_demand,
+)
