@@ -39,8 +39,7 @@ def publish(model: Model) -> None:
 def extend(model: Model, extension: Extension) -> None:
     """Whatever the extension leaves active is solved, and any change of the objective is its own cost."""
     pyomo, name = model.pyomo, getattr(extension, "__name__", "the extension")
-    own_variables = {id(variable) for variable in model.additions.variables}
-    own_families = list(pyomo.component_objects(pyo.Var))
+    sizes = [(family, len(family)) for family in (*pyomo.component_objects(pyo.Var), pyomo.added_power_mw)]
     try:
         extension(pyomo)
     except InputError:
@@ -49,13 +48,12 @@ def extend(model: Model, extension: Extension) -> None:
         frame = traceback.extract_tb(error.__traceback__)[1:2]
         where = f"{frame[0].filename}, line {frame[0].lineno}" if frame else "model.extension"
         raise InputError(f"{where}: {name} raised {type(error).__name__}: {error}. Correct it.") from error
-    for family in own_families:  # indexing one of them with a wrong name makes a new variable
-        for variable in family.values():
-            if id(variable) not in own_variables:
-                raise InputError(
-                    f"model.extension: {name} uses {variable.name}, which the model does not have. "
-                    "Check the names, and count periods from 1."
-                )
+    for family, size in sizes:
+        for stray in list(family.values())[size:]:  # a wrong index makes a new member, in silence
+            raise InputError(
+                f"model.extension: {name} uses {stray.name}, which the model does not have. "
+                "Check the names, and count periods from 1."
+            )
     objectives = list(pyomo.component_data_objects(pyo.Objective, active=True))
     if len(objectives) != 1 or not objectives[0].is_minimizing():
         raise InputError(
@@ -66,7 +64,7 @@ def extend(model: Model, extension: Extension) -> None:
         raise InputError(f"model.extension: {other.name} is a special ordered set. Write it with binaries.")
     rows = list(pyomo.component_data_objects(pyo.Constraint, active=True))
     for item in [*objectives, *rows]:
-        if (item.expr if item in objectives[:1] else item.body).polynomial_degree() not in (0, 1):
+        if item.expr.polynomial_degree() not in (0, 1):
             raise InputError(f"model.extension: {item.name} is not linear. Write it with linear terms only.")
     model.additions.rows[:] = rows
     added = generate_standard_repn(objectives[0].expr - model.cost, quadratic=False)

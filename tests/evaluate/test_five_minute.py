@@ -104,3 +104,10 @@ def test_the_margin_is_a_quantile_of_the_deviations(folder, tmp_path_factory):
     file.write_text("\n".join(["time,demand_mw", *rows[:-1]]))
     with pytest.raises(InputError, match="no row for 2027-01-01 02:00"):
         measured_load(case, str(file))
+
+
+def test_a_negative_cost_stays_negative(folder):
+    (folder / "units.csv").write_text(UNITS.replace("cheap,A,0,100,10", "cheap,A,0,100,-40"))
+    measures, output = dispatched(folder, POWER)
+    assert output[1] == pytest.approx(0)
+    assert measures["dispatch_cost"] == pytest.approx(-40 * (53 + 64))

@@ -1,0 +1,55 @@
+"""Each speed-up, alone and left out, reaches the optimum of the plain strategy on random cases."""
+
+from typing import get_args
+
+import numpy as np
+import pytest
+
+from builders import battery, clean_cost, island, machine, make_case, outcome, run
+from fcuc.settings import SpeedUp
+
+LIMITS = [
+    {"security.rocof_hz_per_s": 1.5},
+    {"security.n_1": "units", "security.steady_state_hz": 49.2},
+    {"model.uncertainty": "stochastic", "scenarios.failures": True, "security.periods": [2]},
+    {"security.steady_state_hz": 49.6, "security.steady_state_method": "shedding"},
+]
+
+
+def drawn(seed):
+    random, units = np.random.default_rng(seed), []
+    for kind in range(3):
+        high, price, no_load, start = random.uniform([20, 30, 50, 0], [60, 90, 300, 400])
+        own = {"start": start, "min_up_h": 1 + kind, "outage_probability": 0.05, "mttf_h": 50}
+        units += [machine(f"{kind}.{i}", 0.3 * high, high, price, no_load, **own) for i in range(2)]
+    demand = sum(one.p_max_mw for one in units) * random.uniform(0.25, 0.5, 3)
+    stores = (battery(10, 20, efficiency=0.8),) if seed % 3 == 1 else ()
+    case = make_case(units, demand, wind=random.uniform(0, 20, 3), value_of_lost_load=2000, storage=stores)
+    return case, [outcome(f"s{i}", 0.25, demand, case.available_mw[0] * i / 2) for i in range(4)]
+
+
+@pytest.mark.parametrize(
+    "seed", [0, 1, 3, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, *range(4, 24)))]
+)
+def test_no_speed_up_changes_the_optimum(seed):
+    (case, scenarios), limits = drawn(seed), LIMITS[seed % len(LIMITS)]
+
+    def cost(strategy, **speed_ups):
+        return clean_cost(
+            run(case, limits, {"solver": {"strategy": strategy, "speed_ups": speed_ups}}, scenarios=scenarios)
+        )
+
+    optimum = pytest.approx(cost("plain"), rel=1e-6)
+    assert cost("auto") == optimum
+    for name in get_args(SpeedUp)[(seed + seed // 4) % 2 :: 2]:
+        assert cost("plain", **{name: True}) == optimum, name
+        assert cost("auto", **{name: False}) == optimum, name
+
+
+def test_the_summary_says_what_ran_and_why_the_rest_did_not():
+    plain = run(island(), {"solver.strategy": "plain"}).summary["strategy"]
+    assert (plain["name"], plain["routes"], plain["speed_ups"]) == ("plain", ["plain"], [])
+    auto = run(island(), {"solver.speed_ups.diving": False}).summary["strategy"]
+    assert auto["routes"] == ["enumeration"] and "enumeration_bounds" in auto["speed_ups"]
+    assert auto["not_used"]["diving"] == "it is switched off"
+    assert auto["not_used"]["decomposition"] == "no load is shed after trips"
