@@ -79,9 +79,10 @@ def test_stored_results_pass_the_audit_with_the_same_cost_and_frequencies(folder
     assert audit.summary["status"] == "passed"
     assert_kept(audit.summary, {key: summary[key] for key in ("total_cost", "costs")}, tolerance=1e-6)
     stored = pd.read_csv("stored/audit/frequency.csv")
-    assert audit.frequency["outage"].tolist() == stored["outage"].tolist()
+    trips = audit.frequency.astype({"time": str})
+    same_trips = stored[["time", "outage"]].merge(trips, how="left", validate="one_to_one")
     for column in ("lost_mw", "rocof_hz_per_s", "nadir_hz", "steady_state_hz", "inertia_mws"):
-        assert audit.frequency[column].tolist() == pytest.approx(stored[column].tolist(), abs=1e-3), column
+        assert same_trips[column].tolist() == pytest.approx(stored[column].tolist(), abs=1e-3), column
 
 
 def test_stored_results_are_written_over(folder):

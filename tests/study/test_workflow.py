@@ -116,9 +116,10 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
     assert f",'{HOSTILE}," in (days[0].parent / "schedule.csv").read_text()
 
 
-def test_one_schedule_is_a_target_and_a_missing_one_is_an_error(tmp_path):
+def test_one_schedule_is_a_target_and_follows_its_extension(tmp_path):
     shutil.copytree(ROOT / "resources/template", tmp_path, dirs_exist_ok=True)
-    runs = {"plain": {}, "other": {}}
+    (tmp_path / "rows.py").write_text("def add(model):\n    pass\n")
+    runs = {"plain": {"settings": {"model.extension": "rows.py:add"}}, "other": {}}
     study = {"title": "t", "case": "case", "runs": runs}
     (tmp_path / "config/studies/my-study.yaml").write_text(yaml.safe_dump(study))
     solve = "results/quick/my-study/runs/plain/base/day"
@@ -127,6 +128,8 @@ def test_one_schedule_is_a_target_and_a_missing_one_is_an_error(tmp_path):
     assert [path.name for path in (tmp_path / "results/quick/my-study/runs").iterdir()] == ["plain"]
     assert done.returncode != 0 and not (tmp_path / solve / "shortfalls.csv").exists()
     assert "\nerror: the solve plain/base/day made no shortfalls.csv" in done.stderr
+    (tmp_path / "rows.py").write_text("def add(model):\n    print(model)\n")
+    assert "Updated input files: rows.py" in dry_run(tmp_path, f"{solve}/schedule.csv")
 
 
 @pytest.mark.parametrize(
@@ -188,3 +191,15 @@ def test_an_installed_copy_runs_the_main_job_outside_the_checkout(tmp_path, sour
         shell(f"env/bin/pip install git+file://{ROOT}", tmp_path)
     shell("mkdir work && cd work && ../env/bin/fcuc run day-ahead", tmp_path)
     assert pd.read_csv(tmp_path / "work/results/quick/day-ahead/findings.csv")["holds"].all()
+
+
+@pytest.mark.slow
+def test_the_post_deploy_script_adds_fcuc_to_an_environment(tmp_path):
+    shell(f"{sys.executable} -m venv env", tmp_path)
+    found = shell(
+        ". env/bin/activate; unset PYTHONPATH;"
+        f"FCUC_SOURCE={ROOT} bash {ROOT}/envs/environment.post-deploy.sh;"
+        "python -c 'import importlib.util as u; print(u.find_spec(\"fcuc\").origin)'",
+        tmp_path,
+    )
+    assert found.stdout.splitlines()[-1] == str(ROOT / "workflow/fcuc/__init__.py")

@@ -1,19 +1,16 @@
 """What every script shares: its messages go to the terminal and to the rule's log."""
 
 import io
-import os
-import signal
 import sys
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NoReturn, TextIO
+from typing import Any, TextIO
 
 from fcuc.cli import plain_messages
-from fcuc.errors import InputWarning
-
-INTERRUPTED = 130
+from fcuc.errors import InputError, InputWarning
 
 
 class _Tee(io.TextIOBase):
@@ -29,18 +26,18 @@ class _Tee(io.TextIOBase):
         return len(text)
 
 
-def _stop(*_: object) -> NoReturn:
-    """A solve answers Ctrl-C with its best schedule so far, which Snakemake would keep as a finished job."""
-    os._exit(INTERRUPTED)
-
-
 @contextmanager
 def logged(job: Any) -> Iterator[None]:
-    """The log stays open until the process ends, so that it also gets the traceback of a crash."""
-    sys.stderr = _Tee(sys.stderr, Path(job.log[0]).open("w", encoding="utf-8"))  # noqa: SIM115
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, _stop)
+    """The terminal gets one message for a failure. The log also gets the traceback of an unexpected one."""
     # The readers' warnings were shown once, when the jobs were planned.
     warnings.filterwarnings("ignore", category=InputWarning, message=".*(is ignored|is taken as)")
+    log = Path(job.log[0]).open("w", encoding="utf-8")  # noqa: SIM115 (it stays open until the process ends)
+    sys.stderr = _Tee(sys.stderr, log)
     with plain_messages(prefix="/".join(job.wildcards)):
-        yield
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception:
+            traceback.print_exc(file=log)
+            raise

@@ -47,7 +47,7 @@ def data_files(cell: Cell, stage: str) -> list[Path]:
 
 def extension_files(cell: Cell) -> list[Path]:
     """The file of `model.extension`, which reads `file.py:function`."""
-    extension = getattr(cell.settings.model, "extension", None)
+    extension = cell.settings.model.extension
     if not extension:
         return []
     file = Path(extension.rpartition(":")[0] or extension)
