@@ -1,88 +1,121 @@
-"""How large a loss the survivors of a trip can ride through, and what each of them adds to it."""
+"""How large a loss the survivors of a trip can ride through, and what each of them adds to it.
+
+At every instant, loss = inertia · d(fall)/dt + Σ responses + damping · fall. Averaged with the influence that
+each instant has on a measure, this splits the loss among the survivors, and the split is tangent to the
+largest loss that they can ride through. Everything is found by simulation, so it assumes nothing about the
+governors.
+"""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips, past_dead_band
-from fcuc.dynamics.simulator import simulate, trace
+from fcuc.dynamics.fleet import FALLING, Trips
+from fcuc.dynamics.measures import Measure
+from fcuc.dynamics.simulator import responses_along, trace
+from fcuc.dynamics.stages import stage_mw, stage_table
 
-SLICES = 40
+SLICES = 20
+PROBE = 0.01
+"""The influence of an instant is measured by losing this share more from then on."""
+ERROR = 3e-4
+"""How near its target the largest safe loss brings the measure, in Hz or Hz/s."""
 
 
 @dataclass(frozen=True, eq=False)
 class Shares:
-    """The swing equation up to the nadir, averaged with the weight that each instant has on the nadir:
+    """The parts of one trip's loss, as magnitudes in MW."""
 
-    loss = inertia · rate_hz_per_s + Σ weight · min(headroom, asked_mw) + damping · fall_hz
-    """
+    rate_hz_per_s: float
+    """Each MW·s/Hz of spinning mass gives this."""
+    change_hz: float
+    """Each MW/Hz of load damping gives this."""
+    triggered_mw: float
+    responses_mw: Array
+    """[responder, k]: what each would give, whether it runs or not, with each of the rooms that were asked
+    for."""
 
-    weight: Array
-    """[trip, slice]"""
-    asked_mw: Array
-    """[trip, responder, slice], for every responder, online or not."""
-    rate_hz_per_s: Array
-    fall_hz: Array
 
-
-def largest_safe_loss(
-    fleet: Fleet, trips: Trips, nadir_hz: Array, nadir_s: Array, target_hz: float, duration_s: float
-) -> tuple[Array, Array]:
-    """For trips whose nadir is below the target: the loss that just reaches it, and when."""
-    when, horizon = nadir_s.copy(), np.minimum(1.5 * nadir_s + 1, duration_s)
-    low, high = np.zeros(len(trips)), trips.lost_mw.copy()
-    older, older_miss = low.copy(), target_hz - (fleet.nominal_hz - trips.start_fall_hz)
-    loss, miss = high.copy(), target_hz - nadir_hz
+def largest_safe_loss(measure: Measure, trips: Trips, values: Array, target: float) -> Array:
+    """For trips whose `values` exceed the target: the signed loss that just reaches it."""
+    low, high = np.zeros(len(trips)), np.abs(trips.lost_mw)
+    older, older_miss = low.copy(), measure.before(trips) - target
+    loss, miss = high.copy(), values - target
     for _ in range(30):
-        rows = np.flatnonzero((np.abs(miss) > 3e-4) & (high - low > 1e-4))
+        rows = np.flatnonzero((np.abs(miss) > ERROR) & (high - low > 1e-4))
         if not len(rows):
             break
         with np.errstate(divide="ignore", invalid="ignore"):
             guess = loss - miss * (loss - older) / (miss - older_miss)
         guess = np.where((guess > low) & (guess < high), guess, (low + high) / 2)[rows]
-        response = simulate(fleet, replace(trips[rows], lost_mw=guess), horizon[rows])
+        found, _ = measure.simulated(replace(trips[rows], lost_mw=trips.direction[rows] * guess))
         older[rows], older_miss[rows] = loss[rows], miss[rows]
-        loss[rows], miss[rows] = guess, target_hz - response.nadir_hz
-        # Without an overshoot, the instant of the nadir is rounding noise. The fall is deepest at the end.
-        settles = np.abs(response.nadir_hz - response.steady_state_hz) < 1e-3
-        when[rows] = np.where(settles, duration_s, response.nadir_s)
+        loss[rows], miss[rows] = guess, found - target
         low, high = np.where(miss <= 0, np.maximum(loss, low), low), np.where(miss > 0, loss, high)
-    return loss, when
+    return trips.direction * loss
 
 
-def asked_mw(fleet: Fleet, fall_hz: Array, slice_s: Array) -> Array:
-    """[trip, responder, time]: the uncapped rise in each response along a fall that is linear in slices."""
-    signal = past_dead_band(fall_hz[:, None, :], fleet.dead_band_hz[:, None])
-    signal = signal - signal[..., :1]
-    ratio = np.maximum(slice_s[:, None] / fleet.time_s, 1e-9)
-    decay, lag = np.exp(-ratio), np.zeros_like(signal)
-    for i in range(1, signal.shape[-1]):
-        lag[..., i] = decay * lag[..., i - 1] - np.expm1(-ratio) / ratio * (
-            signal[..., i] - signal[..., i - 1]
+def transient_shares(measure: Measure, trip: Trips, headroom_mw: Array, footroom_mw: Array) -> Shares:
+    """For one trip. The rooms are [responder, k]."""
+    fleet, direction = measure.fleet, int(trip.direction[0])
+    times_s, weights = _influence(measure, trip)
+    falls_hz = fleet.nominal_hz - trace(fleet, trip, times_s)[0]
+    tried = _with_rooms(trip, headroom_mw, footroom_mw)
+    powers_mw, triggered_mw = responses_along(
+        fleet, tried, *(np.tile(v, (len(tried), 1)) for v in (times_s, falls_hz))
+    )
+    middles = slice(1, None, 2)
+    return Shares(
+        rate_hz_per_s=direction * float(weights @ (np.diff(falls_hz[::2]) / np.diff(times_s[::2]))),
+        change_hz=direction * float(weights @ (falls_hz[middles] - falls_hz[0])),
+        triggered_mw=direction * float(weights @ triggered_mw[0, middles]),
+        responses_mw=direction * (powers_mw[..., middles] @ weights).T,
+    )
+
+
+def settled_shares(
+    measure: Measure, trip: Trips, target_hz: float, deepest_hz: float, headroom_mw: Array, footroom_mw: Array
+) -> Shares:
+    """For one trip that settles `target_hz` from nominal, after a fall to `deepest_hz` below it."""
+    fleet, direction = measure.fleet, int(trip.direction[0])
+    tried, fall_hz = _with_rooms(trip, headroom_mw, footroom_mw), direction * target_hz
+    added_mw = tried.settled_mw(fleet, np.full(len(tried), fall_hz)) - tried.settled_mw(
+        fleet, tried.start_fall_hz
+    )
+    is_triggered = stage_table(fleet)["fall_hz"] <= max(fall_hz, deepest_hz)
+    triggered_mw = direction * float(stage_mw(fleet, trip)[0] @ is_triggered)
+    return Shares(
+        0.0, direction * float(fall_hz - trip.start_fall_hz[0]), triggered_mw, direction * added_mw.T
+    )
+
+
+def rooms(direction: int, ahead_mw: Array, behind_mw: Array) -> tuple[Array, Array]:
+    """Headroom and footroom, from the room in the direction of the response and the room against it. It also
+    turns them back."""
+    return (ahead_mw, behind_mw) if direction == FALLING else (behind_mw, ahead_mw)
+
+
+def _with_rooms(trip: Trips, headroom_mw: Array, footroom_mw: Array) -> Trips:
+    copies = trip[np.zeros(headroom_mw.shape[1], dtype=int)]
+    return replace(copies, on=np.ones_like(copies.on), headroom_mw=headroom_mw.T, footroom_mw=footroom_mw.T)
+
+
+def _influence(measure: Measure, trip: Trips) -> tuple[Array, Array]:
+    """The ends and middles of slices up to the deciding instant, and each slice's weight, which add up to 1.
+
+    A weight may be negative: power that comes early can make a hydro unit's or an integrator's answer worse.
+    """
+    (value,), (when_s,) = measure.simulated(trip)
+    if measure.quantity == "extreme":
+        # Without an overshoot, the instant of the extreme is rounding noise. It then comes at the end.
+        at_end = trip.direction * (
+            measure.fleet.nominal_hz - trace(measure.fleet, trip, np.r_[measure.duration_s])
         )
-    return fleet.gain[:, None] * (signal - (1 - fleet.prompt_share[:, None]) * lag)
-
-
-def shares(fleet: Fleet, trips: Trips, nadir_s: Array) -> Shares:
-    """The weights are the adjoint of the swing equation, linearised about each trip's own path."""
-    dt = np.maximum(nadir_s, 1e-3) / SLICES
-    fall = fleet.nominal_hz - trace(fleet, trips, dt[:, None] * np.arange(SLICES + 1))
-    rate = np.diff(fall) / dt[:, None]
-    ends = asked_mw(fleet, fall, dt)
-    asked = (ends[..., 1:] + ends[..., :-1]) / 2 + fleet.virtual_inertia[:, None] * rate[:, None]
-    room = trips.headroom_mw - trips.settled_mw(fleet, trips.start_fall_hz)
-    active = trips.on[..., None] * (trips.on[..., None] * asked < room[..., None])
-    decay = np.exp(-dt[:, None] / fleet.time_s)
-    weight, momentum, governors = np.zeros_like(rate), np.ones(len(trips)), np.zeros_like(room)
-    for i in reversed(range(SLICES)):
-        gain = active[..., i] * fleet.gain
-        mass = np.maximum(trips.on @ fleet.inertia + active[..., i] @ fleet.virtual_inertia, 1e-9)
-        stiffness = gain @ fleet.prompt_share + fleet.damping_per_hz * trips.demand_mw
-        weight[:, i] = (momentum - dt * governors.sum(axis=1)) / (mass + dt * stiffness)
-        momentum = weight[:, i] * mass
-        governors = decay * governors + (1 - decay) * gain * (1 - fleet.prompt_share) * weight[:, i, None]
-    weight = np.maximum(weight, 0.0)
-    weight /= weight.sum(axis=1, keepdims=True)
-    depth = (fall[:, 1:] + fall[:, :-1]) / 2 - fall[:, :1]
-    return Shares(weight, np.maximum(asked, 0.0), (weight * rate).sum(axis=1), (weight * depth).sum(axis=1))
+        when_s = measure.duration_s if at_end.item() > value - 3 * ERROR else when_s
+    times_s = np.linspace(0, max(when_s, measure.window_s or 1e-3), 2 * SLICES + 1)
+    starts_s, copies = times_s[::2], trip[np.zeros(SLICES + 1, dtype=int)]
+    values, _ = measure.simulated(copies, times_s[-1:], (PROBE * copies.lost_mw, starts_s))
+    if (measure.quantity == "rocof" and when_s < times_s[1]) or values[0] <= values[-1]:
+        return times_s, np.eye(SLICES)[0]
+    return times_s, -np.diff(values) / (values[0] - values[-1])

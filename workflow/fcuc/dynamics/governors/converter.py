@@ -15,9 +15,8 @@ SCALE = 20.0
 
 
 def describe(gain: float, two_h_s: float, delay_s: float, rise_s: float) -> Governor:
-    """The envelope leaves out virtual inertia, whose energy is bounded with that of the machines."""
     rise_s = at_least_shortest(rise_s, needed=two_h_s)
-    envelope = Envelope(valve=((0.0, rise_s),))
+    envelope = Envelope(valve=((0.0, rise_s),), per_change=two_h_s and two_h_s / rise_s)
     return Governor("converter", (gain, two_h_s, rise_s), gain, envelope, delay_s=delay_s)
 
 

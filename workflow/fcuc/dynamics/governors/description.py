@@ -41,6 +41,12 @@ class Envelope:
     """Parallel paths from the valve to the shaft, each with its share."""
     opening_per_s: float = math.inf
     closing_per_s: float = math.inf
+    per_change: float = 0.0
+    """What the valve may add at once for each unit of change in speed, beside `valve`."""
+    damping: float = 0.0
+    """The power that speed adds at once, where that exceeds what it adds in the end."""
+    per_span: float = 0.0
+    """The share of the unit's range that a lead can add if the valve first moves the wrong way."""
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,8 @@ def describe(given: dict[str, float], two_h_s: float) -> Governor:
             turbine=((1.0, ((used["TC"], used["TB"]),)),),
             opening_per_s=turbine_gain * given["ROPEN"],
             closing_per_s=-turbine_gain * given["RCLOSE"],
+            damping=used["DM"],
+            per_span=max(used["TC"] / used["TB"] - 1, 0.0) if used["TB"] else 0.0,
         ),
         valve_max=min(turbine_gain * (given["VMAX"] - no_load), given["LDREF"]),
         valve_min=turbine_gain * (given["VMIN"] - no_load),

@@ -1,1 +1,1 @@
-"""The papers' closed forms and fits that stand in for a simulation."""
+"""The papers' closed forms and fits that take the place of a simulation."""

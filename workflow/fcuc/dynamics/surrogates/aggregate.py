@@ -1,7 +1,7 @@
-"""Linear stand-ins for the closed-form nadir: a piecewise fit, and bounds (Paturet et al. 2020, 6 and 7).
+"""Linear surrogates for the closed-form nadir: a piecewise fit, and bounds (Paturet et al. 2020, 6 and 7).
 
 A system is a row of four sums: inertia, damping, governor gain and its prompt part. The loss that it can ride
-through scales with all four together, so both stand-ins are planes through the origin, and both hold for any
+through scales with all four together, so both surrogates are planes through the origin, and both hold for any
 size of loss: the loss, for each Hz allowed, is at most the least of `planes @ system`.
 """
 
@@ -11,10 +11,12 @@ from scipy import optimize
 from fcuc.case.types import Array
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.surrogates.closed_form import peak
+from fcuc.dynamics.surrogates.equivalents import first_order
 
 
 def contributions(fleet: Fleet) -> Array:
     """[responder, 4]. Gain that acts at once counts as damping."""
+    fleet = first_order(fleet)
     delayed = fleet.gain * np.isfinite(fleet.time_s)
     return np.c_[
         fleet.inertia + fleet.virtual_inertia, fleet.gain - delayed, delayed, delayed * fleet.prompt_share
@@ -22,6 +24,7 @@ def contributions(fleet: Fleet) -> Array:
 
 
 def common_time_s(fleet: Fleet) -> float:
+    fleet = first_order(fleet)
     delayed = np.isfinite(fleet.time_s) & (fleet.gain > 0)
     return float(np.average(fleet.time_s[delayed], weights=fleet.gain[delayed])) if delayed.any() else 1.0
 

@@ -1,6 +1,6 @@
 """The upper linear envelope of the nadir over the initial RoCoF (Pérez-Illanes et al. 2016, 29–32)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -75,7 +75,7 @@ def fit_envelope(case: Case, settings: Settings) -> Envelope:
 
 def _simulated(case: Case, settings: Settings, count: int = 600) -> pd.DataFrame:
     """Trips from random operating points. As in an operator's records, the system recovered from each."""
-    fleet, rng = replace(Fleet.of(case), steps=()), np.random.default_rng([settings.seed, 7])
+    fleet, rng = Fleet.of(case).without_relays(), np.random.default_rng([settings.seed, 7])
     low, high, units = case.per_unit("p_min_mw"), case.per_unit("p_max_mw"), len(case.units)
     on = (rng.random((count, units)) < rng.uniform(0.4, 1, (count, 1))).astype(float)
     output = on * (

@@ -1,11 +1,16 @@
-"""The covers that follow from the limits alone, before anything is simulated."""
+"""The security constraints that follow from the limits alone, and which limits only a simulation can
+check."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from fcuc.case.devices import FastResponse
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.bounds import SLICES, MostResponse, most_by_speed, most_response
+from fcuc.dynamics.fleet import FALLING, Fleet
+from fcuc.dynamics.measures import Measure
 from fcuc.errors import InputError
 from fcuc.model.operation import covers_outages_with_reserve
 from fcuc.model.security.constraint import SecurityConstraint
@@ -13,13 +18,25 @@ from fcuc.settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
+class SimulatedLimit:
+    rule: str
+    measure: Measure
+    most: float
+
+
+@dataclass(frozen=True, eq=False)
 class FrequencyLimits:
-    """A case's dynamics, seen from the lowest frequency at which a trip may start."""
+    """A case's dynamics, seen from the worst frequency at which a trip may start.
+
+    With `direction` RISING, every constraint is about the size of a lost load, and its headroom is footroom.
+    """
 
     case: Case
     settings: Settings
     fleet: Fleet
     start_fall_hz: float
+    direction: int = FALLING
+    zenith_hz: float | None = None
 
     @property
     def spans_mw(self) -> Array:
@@ -31,23 +48,98 @@ class FrequencyLimits:
             [2 * store.capacity_mw for store in case.storage],
         ]
 
+    @property
+    def largest_loss_mw(self) -> float:
+        return max([*self.case.per_unit("p_max_mw"), *(store.capacity_mw for store in self.case.storage)])
+
+    @property
+    def unusable_room_mw(self) -> Array:
+        """The part of each responder's range that lies beyond its governor's own limit."""
+        table, least_mw = self.fleet.table, self.fleet.least_output_mw
+        base_mw = np.where(table["base_mw"] > 0, table["base_mw"], 1.0)
+        if self.direction == FALLING:
+            beyond_mw = (
+                least_mw + self.spans_mw - base_mw * np.minimum(table["valve_max"], table["settled_max"])
+            )
+        else:
+            beyond_mw = base_mw * table["valve_min"] - least_mw
+        return np.clip(beyond_mw, 0, self.spans_mw)
+
+    @property
+    def extreme_rule(self) -> str:
+        return "nadir" if self.direction == FALLING else "zenith"
+
+    @property
+    def extreme_hz(self) -> float | None:
+        """The limit on the nadir or the zenith, if it is secured by simulation."""
+        if self.direction == FALLING:
+            return self.settings.security.nadir_hz if self.settings.cuts_nadir else None
+        return self.zenith_hz
+
+    @property
+    def steady_state_hz(self) -> float | None:
+        """The limit on the steady state, unless missing it is priced. It has none above nominal frequency."""
+        security = self.settings.security
+        is_limited = security.steady_state_method == "limit" and self.direction == FALLING
+        return security.steady_state_hz if is_limited else None
+
+    @cached_property
+    def simulated(self) -> list[SimulatedLimit]:
+        """The limits that `exact_constraints` do not ensure, so that the separator must simulate them."""
+        fleet, security, found = self.fleet.without_relays(), self.settings.security, []
+        extreme = Measure(
+            "extreme", fleet, self.settings.simulation.duration_s, None, self.settings.solver.threads
+        )
+        if self.extreme_hz is not None:
+            found.append(SimulatedLimit(self.extreme_rule, extreme, abs(fleet.nominal_hz - self.extreme_hz)))
+        for rule, limit_hz in ((self.extreme_rule, self.extreme_hz), ("steady state", self.steady_state_hz)):
+            if limit_hz is None:
+                continue
+            may_be_called = any(fast.frequency_hz < limit_hz for fast in self._counted_fast_responses())
+            if may_be_called or not fleet.settles_by_droop:
+                settled = replace(extreme, quantity="settled")
+                found.append(SimulatedLimit(rule, settled, abs(fleet.nominal_hz - limit_hz)))
+        may_steepen = any(not governor.is_linear for governor, _ in fleet.governors.values())
+        if security.rocof_hz_per_s and (security.rocof_window_s or may_steepen):
+            rocof = replace(extreme, quantity="rocof", window_s=security.rocof_window_s)
+            found.append(SimulatedLimit("RoCoF", rocof, security.rocof_hz_per_s))
+        return found
+
+    def _counted_fast_responses(self) -> list[FastResponse]:
+        """Those that a trip can call without breaking the nadir limit."""
+        lowest_hz = self.extreme_hz or 0.0
+        return [
+            f for f in self.fleet.fast_responses if self.direction == FALLING and f.frequency_hz >= lowest_hz
+        ]
+
     def room_hz(self, limit_hz: float, key: str = "nadir_hz") -> float:
         start = self.case.nominal_hz - self.start_fall_hz
-        if limit_hz >= start:
+        if self.direction * (start - limit_hz) <= 0:
+            remedy = "Lower" if self.direction == FALLING else "Raise"
             raise InputError(
                 f"security.{key} is {limit_hz:g}, but frequency may stand at {start:g} Hz before any trip. "
-                "Lower the limit, or narrow the frequency states."
+                f"{remedy} the limit, or narrow the frequency states."
             )
-        return start - limit_hz
+        return self.direction * (start - limit_hz)
 
     def settled_mw(self, limit_hz: float) -> Array:
-        return self.fleet.settled_mw(self.case.nominal_hz - limit_hz) - self.fleet.settled_mw(
-            self.start_fall_hz
+        """The size of what each droop adds on the way from the start to the limit."""
+        at_limit = self.fleet.settled_mw(self.case.nominal_hz - limit_hz)
+        return self.direction * (at_limit - self.fleet.settled_mw(self.start_fall_hz))
+
+    def most_response(self, horizon_s: float, room_hz: float) -> MostResponse:
+        """Along the fastest change of `room_hz` that the RoCoF limit allows."""
+        security, ends_s = self.settings.security, horizon_s * np.arange(1, SLICES + 1) / SLICES
+        if window_s := security.rocof_window_s:  # a window's whole change may come at its start
+            ends_s = window_s * np.ceil(ends_s / window_s - 1e-9)
+        changes_hz = np.minimum(room_hz, (security.rocof_hz_per_s or np.inf) * ends_s)
+        return most_response(
+            self.fleet, self.direction, self.start_fall_hz, changes_hz, horizon_s, self.spans_mw
         )
 
     def by_inertia(self, rule: str, rate_hz_per_s: float) -> SecurityConstraint:
         fleet = self.fleet
-        levels = fleet.virtual_inertia[:, None] * rate_hz_per_s
+        levels = fleet.instant_virtual_inertia[:, None] * rate_hz_per_s
         return SecurityConstraint(
             rule, fleet.inertia * rate_hz_per_s, np.ones(1), levels, per_inertia=rate_hz_per_s
         )
@@ -55,22 +147,45 @@ class FrequencyLimits:
     def by_headroom(self, rule: str, levels: Array, per_demand: float = 0.0) -> SecurityConstraint:
         return SecurityConstraint(rule, np.zeros(len(levels)), np.ones(1), levels[:, None], per_demand)
 
+    def rocof(self, rate_hz_per_s: float, window_s: float | None) -> SecurityConstraint:
+        """At the instant of the trip. Or, over the first window, with the most that can be given within
+        it."""
+        constraint = self.by_inertia("RoCoF", rate_hz_per_s)
+        if window_s is None:
+            return constraint
+        most = self.most_response(window_s, rate_hz_per_s * window_s)
+        given_mw = (most.weights * most.valve_mw).sum(axis=1)
+        within_room = most.weights.sum(axis=1) <= 1 + 1e-9  # a lead can give more than the valve's room
+        return replace(
+            constraint,
+            when_on=constraint.when_on + most.fixed_mw + given_mw * ~within_room,
+            levels=constraint.levels + (given_mw * within_room)[:, None],
+            per_demand=self.fleet.damping_per_hz * most.change_hz,
+            offset=most.triggered_mw,
+        )
+
     def steady_state(self, rule: str, limit_hz: float, key: str) -> SecurityConstraint:
-        return self.by_headroom(
-            rule, self.settled_mw(limit_hz), self.fleet.damping_per_hz * self.room_hz(limit_hz, key)
+        """It is exact unless `simulated` has a settled limit. It then takes each doubt in a schedule's
+        favour."""
+        room_hz = self.room_hz(limit_hz, key)
+        return replace(
+            self.by_headroom(rule, self.settled_mw(limit_hz), self.fleet.damping_per_hz * room_hz),
+            when_on=most_by_speed(self.fleet, self.start_fall_hz, room_hz, self.spans_mw),
+            offset=sum(fast.power_mw for fast in self._counted_fast_responses()),
         )
 
 
 def exact_constraints(limits: FrequencyLimits) -> list[SecurityConstraint]:
     """Every secure schedule meets these."""
-    case, security, covers = limits.case, limits.settings.security, []
-    if security.n_1 != "none" and not covers_outages_with_reserve(case, limits.settings):
+    case, security, constraints = limits.case, limits.settings.security, []
+    needs_reserve = security.n_1 != "none" and not covers_outages_with_reserve(case, limits.settings)
+    if needs_reserve and limits.direction == FALLING:
         levels = np.r_[
             [np.inf] * len(case.units), [0] * len(case.supporting_renewables), [np.inf] * len(case.storage)
         ]
-        covers.append(replace(limits.by_headroom("dynamic reserve", levels), offset=-security.margin_mw))
+        constraints.append(replace(limits.by_headroom("dynamic reserve", levels), offset=-security.margin_mw))
     if security.rocof_hz_per_s:
-        covers.append(limits.by_inertia("RoCoF", security.rocof_hz_per_s))
-    if security.steady_state_hz and security.steady_state_method == "limit":
-        covers.append(limits.steady_state("steady state", security.steady_state_hz, "steady_state_hz"))
-    return covers
+        constraints.append(limits.rocof(security.rocof_hz_per_s, security.rocof_window_s))
+    if limits.steady_state_hz:
+        constraints.append(limits.steady_state("steady state", limits.steady_state_hz, "steady_state_hz"))
+    return constraints

@@ -1,65 +1,93 @@
-"""What every schedule that keeps the nadir limit must meet, whatever its simulation says."""
+"""What every schedule that keeps the simulated limits must meet, whatever its simulation says.
 
-from dataclasses import replace
+These constraints are necessary, so they may serve the lower bound. docs/dynamics.md gives the proof.
+"""
 
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.sensitivity import asked_mw
-from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.model.security.constraint import SecurityConstraint, slopes_between, weights_and_levels
 from fcuc.model.security.limits import FrequencyLimits
 
 NADIR_SHARES = (0.2, 0.35, 0.5, 0.7)
 """Where headroom is cut for the nadir, as shares of a governor's settled answer at the limit."""
+HORIZONS_S = (1.0, 1.5, 2.0, 3.0, 4.5, 7.0, 12.0)
+
+
+def constraints_against_collapse(limits: FrequencyLimits) -> list[SecurityConstraint]:
+    """Frequency settles within the nadir limit, and some inertia survives. A collapse has no tangent."""
+    rules = {limit.rule for limit in limits.simulated if limit.measure.quantity != "settled"}
+    has_mass = limits.fleet.inertia + limits.fleet.instant_virtual_inertia > 0
+    enough_mw = 2 * limits.largest_loss_mw
+    constraints = [
+        SecurityConstraint(rule, enough_mw * has_mass, np.zeros(1), np.zeros((len(has_mass), 1)))
+        for rule in sorted(rules)
+    ]
+    if limits.extreme_hz is None:
+        return constraints
+    return [
+        limits.steady_state(limits.extreme_rule, limits.extreme_hz, f"{limits.extreme_rule}_hz"),
+        *constraints,
+    ]
+
+
+def energy_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityConstraint]:
+    """By any time, the lost energy has come out of inertia, governors and damping. None of them can have
+    given more than along the worst path allowed: a fall at the RoCoF limit to the nadir limit, and a stay
+    there."""
+    if limits.extreme_hz is None:
+        return []
+    fleet, room_hz = limits.fleet, limits.room_hz(limits.extreme_hz, f"{limits.extreme_rule}_hz")
+    constraints = []
+    for horizon_s in (each for each in HORIZONS_S if each <= limits.settings.simulation.duration_s):
+        most = limits.most_response(horizon_s, room_hz)
+        at_edges = most.at(edges)
+        # The model joins the edges by chords, which run below the bound. They are lifted clear of it.
+        chords = [np.interp(*row) for row in zip(most.valve_mw, edges, at_edges, strict=True)]
+        lift_mw = (most.at_kinks() - chords).max(axis=1)
+        stored_mw = (fleet.inertia + fleet.instant_virtual_inertia) * room_hz / horizon_s
+        constraints.append(
+            SecurityConstraint(
+                limits.extreme_rule,
+                stored_mw + at_edges[:, 0] + np.maximum(lift_mw, 0),
+                *weights_and_levels(edges, slopes_between(edges, at_edges).clip(0)),
+                per_demand=fleet.damping_per_hz * most.change_hz,
+                offset=most.triggered_mw,
+                per_inertia=room_hz / horizon_s,
+            )
+        )
+    return constraints
 
 
 def necessary_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityConstraint]:
-    """Necessary for the nadir, so they may serve the lower bound. The first two are the steady state and
-    that some inertia survives.
-
-    By any time τ, the lost energy has come out of inertia, governors and damping. None of them can have given
-    more than along the worst path allowed: a fall at the RoCoF limit to the nadir limit, and a stay there.
-    """
-    fleet, security = limits.fleet, limits.settings.security
-    assert security.nadir_hz is not None
-    room, slices = limits.room_hz(security.nadir_hz), 60
-    largest_mw = max([*limits.case.per_unit("p_max_mw"), *(s.capacity_mw for s in limits.case.storage)])
-    masses = fleet.inertia + fleet.virtual_inertia
-    enough = 2 * largest_mw * (masses > 0)
-    covers = [
-        limits.steady_state("nadir", security.nadir_hz, "nadir_hz"),
-        SecurityConstraint("nadir", enough, np.zeros(1), np.zeros((len(masses), 1))),
-    ]
-    for tau in (
-        tau for tau in (1.0, 1.5, 2.0, 3.0, 4.5, 7.0, 12.0) if tau <= limits.settings.simulation.duration_s
-    ):
-        # The path runs one slice early, so that the straight pieces between its points never cut its corner.
-        times = tau / slices * np.r_[0, 0, 2 : slices + 2]
-        fall = np.minimum(room, (security.rocof_hz_per_s or 1e9) * times)
-        fall[1] = min(room, (security.rocof_hz_per_s or 1e9) * tau / slices)
-        levels = asked_mw(fleet, limits.start_fall_hz + fall[None], np.array([tau / slices]))[0, :, 2:]
-        stored = masses * room / tau
-        cover = SecurityConstraint(
-            "nadir",
-            stored,
-            np.full(slices, 1 / slices),
-            levels,
-            fleet.damping_per_hz * fall[2:].mean(),
-            per_inertia=room / tau,
-        )
-        kinks = np.minimum(levels, edges[:, -1:])
-        chords = [np.interp(*row) for row in zip(kinks, edges, cover.at(edges), strict=True)]
-        covers.append(replace(cover, when_on=stored + (cover.at(kinks) - chords).max(axis=1)))
-    return covers
+    return constraints_against_collapse(limits) + energy_constraints(limits, edges)
 
 
-def headroom_edges(limits: FrequencyLimits, covers: list[SecurityConstraint]) -> Array:
-    """[responder, k]: headroom is cut at each cover's kinks. Repeats of the last edge pad the rows."""
-    spans, nadir_hz = limits.spans_mw, limits.settings.security.nadir_hz
-    kinks = [np.zeros((len(spans), 2)), *(cover.levels for cover in covers)]
-    if nadir_hz and limits.settings.cuts_nadir:
-        most = limits.settled_mw(nadir_hz) + limits.fleet.virtual_inertia * limits.room_hz(nadir_hz)
-        kinks += [most[:, None] * np.array([*NADIR_SHARES, 1.0]), limits.settled_mw(nadir_hz)[:, None]]
+def headroom_edges(limits: FrequencyLimits, constraints: list[SecurityConstraint]) -> Array:
+    """[responder, k]: headroom is cut at each constraint's kinks. Repeats of the last edge pad the rows."""
+    fleet, spans = limits.fleet, limits.spans_mw
+    kinks = [np.zeros((len(spans), 2)), *(constraint.levels for constraint in constraints)]
+    is_standard = np.isin(np.arange(len(spans)), list(fleet.governors))
+    unusable = limits.unusable_room_mw[:, None]
+    for limit in limits.simulated:
+        if limit.measure.quantity == "rocof":
+            if limit.measure.window_s:
+                reach = limits.most_response(limit.measure.window_s, limit.most * limit.measure.window_s)
+                kinks.append(unusable + reach.valve_mw[:, -1:] * np.array([0.15, 0.5]))
+            continue
+        limit_hz = fleet.nominal_hz - limits.direction * limit.most
+        settled = limits.settled_mw(limit_hz)
+        kinks += [settled[:, None], unusable + settled[:, None]]
+        if limit.measure.quantity == "extreme":
+            most = settled + fleet.virtual_inertia * limits.room_hz(limit_hz)
+            kinks.append(unusable + most[:, None] * np.array([*NADIR_SHARES, 1.0]))
+            # A slow valve has moved only a little by the nadir.
+            kinks.append(unusable + (is_standard * most)[:, None] * NADIR_SHARES[0] / 2)
+    if (
+        limits.simulated
+    ):  # room beyond the settled answer helps a governor that overshoots or feels its output
+        is_linear = np.array([governor.is_linear for governor, _ in fleet.described])
+        kinks += [unusable, (spans * ~is_linear)[:, None]]
     rows = [np.unique(row.round(6)) for row in np.minimum(np.hstack(kinks), spans[:, None])]
     count = max(2, *map(len, rows))
     return np.array([np.pad(row, (0, count - len(row)), mode="edge") for row in rows])

@@ -1,11 +1,11 @@
-"""Each paper's own linear stand-in for the nadir. None of them is proof of security: the audit decides."""
+"""Each paper's own linear surrogate for the nadir. None of them is proof of security: the audit decides."""
 
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.sensitivity import asked_mw
 from fcuc.dynamics.surrogates import aggregate
 from fcuc.dynamics.surrogates.envelope import fit_envelope
+from fcuc.dynamics.surrogates.equivalents import asked_mw, first_order
 from fcuc.errors import InputError
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits
@@ -58,7 +58,7 @@ def _governor_ramp(limits: FrequencyLimits, room_hz: float) -> list[SecurityCons
         raise InputError("security.nadir_hz lies within a governor's dead band. Lower the limit.")
     given = limits.settings.security.delivery_time_s
     times = np.array([given]) if given else np.geomspace(0.2, 30, 200)
-    delivered = _ramps(limits, room_hz, times) * times[:, None]
+    delivered = np.minimum(_ramps(limits, room_hz, times) * times[:, None], fleet.response_max_mw)
     spans = limits.spans_mw[: len(limits.case.units)]
     in_time = np.minimum(delivered[:, : len(spans)], spans).sum(axis=1)
     best = np.minimum(in_time, 2 * fleet.inertia.sum() * room_hz / times).argmax()  # for the whole fleet
@@ -71,7 +71,7 @@ def _governor_ramp(limits: FrequencyLimits, room_hz: float) -> list[SecurityCons
 def _ramps(limits: FrequencyLimits, room_hz: float, times: Array) -> Array:
     """[time, responder] in MW/s. Where a unit states none, the steepest ramp that its governor matches in
     both power and energy, while frequency falls as the rule assumes."""
-    fleet, share = limits.fleet, np.linspace(0, 1, 41)
+    fleet, share = first_order(limits.fleet), np.linspace(0, 1, 41)
     path = fleet.dead_band_hz.max() + room_hz * np.tile(share * (2 - share), (len(times), 1))
     asked = asked_mw(fleet, path, times / 40)
     ramps = np.minimum(asked[..., -1], 2 * np.trapezoid(asked, share)) / times[:, None]

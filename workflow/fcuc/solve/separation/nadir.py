@@ -1,48 +1,51 @@
-"""The screen that simulates every trip, and cuts off the schedules whose nadir is too low.
+"""The separator that simulates every trip, and cuts off the schedules that break a simulated limit.
 
 A cut is tangent to the largest loss that the survivors can ride through. That loss is nearly concave in what
 they offer, so a cut made for one trip also serves others. Only the simulation decides what is secure.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.dynamics.fleet import OperatingPoints, Trips, trips_at
-from fcuc.dynamics.sensitivity import largest_safe_loss, shares
-from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, settled_shares, transient_shares
+from fcuc.dynamics.simulator import Transient, simulate, transient
 from fcuc.model.security.constraint import SecurityConstraint
-from fcuc.model.security.limits import FrequencyLimits
-from fcuc.model.security.nadir import necessary_constraints
+from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
+from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
+from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.model.security.rows import Security
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
 
-AIM_HZ = 2e-3
-"""Cuts aim this far inside the limit, so that the loop ends."""
-ACCEPT_HZ = 1e-4
+AIM = 2e-3
+"""Cuts aim this far inside a limit, in Hz or Hz/s, so that the loop ends."""
+ACCEPTED = {"extreme": -1e-4, "settled": 2e-5, "rocof": 2e-5}
+"""How far beyond its limit a measure may be. The exact constraints may put the last two right on theirs."""
 SLIVER = 0.25
 """Survivors with less than this share of the lightest machine's inertia are not simulated."""
 OVERSTATED = 0.005
 """A cut may ask this share of a trip's loss beyond what the trip's own simulation does."""
 NEAR = 0.04
 """A cut is also applied to the trips that come within this share of breaking it."""
+Row = tuple[SecurityConstraint, int, int]
+"""A constraint, with the point and the outage to which it is applied."""
 
 
 class NadirCuts:
+    """It secures all of `limits.simulated`: the nadir, and RoCoF and the steady state where they need it."""
+
     def __init__(
         self, session: Session, security: Security, limits: FrequencyLimits, starts_hz: Array
     ) -> None:
-        assert limits.settings.security.nadir_hz is not None
         self.session, self.security, self.limits, self.starts_hz = session, security, limits, starts_hz
-        self.limit_hz, self.duration_s = (
-            limits.settings.security.nadir_hz,
-            limits.settings.simulation.duration_s,
-        )
-        self.fleet = replace(limits.fleet, steps=())  # a secure schedule does not count on shedding load
-        self.necessary = necessary_constraints(limits, security.edges)
-        self.applied: set[tuple[SecurityConstraint, int, int]] = set()
+        self.fleet = limits.fleet.without_relays()
+        self.against_collapse = constraints_against_collapse(limits)
+        self.necessary = self.against_collapse + energy_constraints(limits, security.edges)
+        self.applied: set[Row] = set()
         self._compiled: tuple[int, Linear, Linear] | None = None
 
     def state(self) -> "Candidate":
@@ -55,17 +58,11 @@ class NadirCuts:
         on = np.where(on > 1e-6, on, 0.0)
         outages = self.security.outages
         point, which = np.nonzero(output[:, outages] > 1e-6)
-        slacks = self.security.slacks_at("nadir", zip(point.tolist(), outages[which].tolist(), strict=True))
+        pairs = list(zip(point.tolist(), outages[which].tolist(), strict=True))
+        rules = {limit.rule for limit in self.limits.simulated}
+        slacks = {rule: self.session.values(self.security.slacks_at(rule, pairs)) for rule in rules}
         return Candidate(
-            self.security,
-            on,
-            output,
-            lost,
-            headroom,
-            self._compiled[2](),
-            point,
-            outages[which],
-            self.session.values(slacks),
+            self.security, on, output, lost, headroom, self._compiled[2](), point, outages[which], slacks
         )
 
     def __call__(self, stage: Stage) -> ViolatedConstraints | None:
@@ -76,102 +73,94 @@ class NadirCuts:
             rows = self._rows_for(state, self.necessary, 1e-3)
             return ViolatedConstraints(lambda: self.apply(rows)) if rows else None
         rows = self.separate([state], 0.02 if stage == "relaxed" else 0.0, NEAR)[0]
-        exact = all(cover in self.necessary for cover, _, _ in rows)
+        exact = all(constraint in self.necessary for constraint, _, _ in rows)
         return ViolatedConstraints(lambda: self.apply(rows), exact=exact) if rows else None
 
-    def apply(self, rows: list[tuple[SecurityConstraint, int, int]]) -> None:
+    def apply(self, rows: list[Row]) -> None:
         grouped: dict[tuple[SecurityConstraint, int], list[int]] = {}
-        for cover, point, outage in rows:
-            grouped.setdefault((cover, outage), []).append(point)
-        for (cover, outage), points in grouped.items():
-            self.security.apply(cover, points, [outage])
+        for constraint, point, outage in rows:
+            grouped.setdefault((constraint, outage), []).append(point)
+        for (constraint, outage), points in grouped.items():
+            self.security.apply(constraint, points, [outage])
         self.applied.update(rows)
 
     def _rows_for(
-        self, state: "Candidate", covers: list[SecurityConstraint], tolerance_mw: float
-    ) -> list[tuple[SecurityConstraint, int, int]]:
-        """Each trip gets the one cover that it breaks most."""
-        excess = np.array([state.excess(cover) for cover in covers]).reshape(len(covers), len(state.point))
+        self, state: "Candidate", constraints: list[SecurityConstraint], tolerance_mw: float
+    ) -> list[Row]:
+        """Each trip gets the one constraint that it breaks most."""
+        excess = np.array([state.excess(each) for each in constraints]).reshape(
+            len(constraints), len(state.point)
+        )
         broken = np.flatnonzero(excess.max(axis=0, initial=0) > tolerance_mw)
-        rows = [(covers[excess[:, i].argmax()], int(state.point[i]), int(state.outage[i])) for i in broken]
+        rows = [
+            (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.outage[i])) for i in broken
+        ]
         return [row for row in rows if row not in self.applied]
 
-    def separate(
-        self, states: list["Candidate"], lenience_hz: float, near: float
-    ) -> list[list[tuple[SecurityConstraint, int, int]]]:
+    def separate(self, states: list["Candidate"], lenience: float, near: float) -> list[list[Row]]:
         """The rows that each solution calls for. All their trips are simulated together."""
-        fleet, parts = self.fleet, [state.trips(self) for state in states]
+        found = [self._rows_for(state, self.against_collapse, 1e-5) for state in states]
+        for limit in self.limits.simulated:
+            for rows, more in zip(found, self._separate(limit, states, lenience, near), strict=True):
+                rows += more
+        return found
+
+    def _separate(
+        self, limit: SimulatedLimit, states: list["Candidate"], lenience: float, near: float
+    ) -> list[list[Row]]:
+        measure, parts = limit.measure, [state.trips(self, limit.rule) for state in states]
         trips = Trips.joined(parts)
         owner = np.repeat(np.arange(len(states)), [len(part) for part in parts])
         place = np.concatenate([np.arange(len(part)) // len(self.starts_hz) for part in parts])
-        response = simulate(fleet, trips, self.duration_s)
-        low = np.flatnonzero(response.nadir_hz < self.limit_hz + ACCEPT_HZ - lenience_hz)
-        low = low[np.argsort(response.nadir_hz[low], kind="stable")]
-        low = low[np.sort(np.unique(np.c_[owner[low], place[low]], axis=0, return_index=True)[1])]
-        found: list[list[tuple[SecurityConstraint, int, int]]] = [
-            self._rows_for(s, self.necessary[:2], 1e-5) for s in states
-        ]
-        if not len(low):
-            return found
-        target = min(self.limit_hz + AIM_HZ, (self.limit_hz + self.starts_hz.min()) / 2)
-        safe, when = largest_safe_loss(
-            fleet, trips[low], response.nadir_hz[low], response.nadir_s[low], target, self.duration_s
+        if measure.quantity == "settled":  # the transient matters only for the fast response that it calls
+            duration_s = (
+                measure.duration_s if self.fleet.fast_responses and self.limits.case.has_inertia else 0
+            )
+            response: Transient = simulate(self.fleet, trips, duration_s, None, measure.threads)
+        else:
+            response = transient(self.fleet, trips, measure.duration_s, measure.window_s, measure.threads)
+        values, _ = measure.read(trips, response)
+        broken = np.flatnonzero(
+            (values > limit.most + ACCEPTED[measure.quantity] + lenience) & (trips.lost_mw != 0)
         )
-        at_limit = replace(trips[low], lost_mw=safe)
-        parts_of, over = shares(fleet, at_limit, when), trips.lost_mw[low] - safe
-        made: list[tuple[int, int, SecurityConstraint]] = []
-        most = []
-        for k, state in enumerate(states):
-            mine = np.flatnonzero(owner[low] == k)
-            cuts: dict[int, SecurityConstraint] = {}
-            cut_off, allowed = np.zeros(len(state.point)), OVERSTATED * state.lost[state.point, state.outage]
-            allowed[place[low[mine]]] += over[mine]
-            for i in mine.tolist():
-                trip = place[low[i]]
-                if cut_off[trip] < 0.9 * over[i]:  # else a cut made for a like trip will do
-                    rate = parts_of.rate_hz_per_s[i]
-                    cut = SecurityConstraint(
-                        "nadir",
-                        fleet.inertia * rate,
-                        parts_of.weight[i],
-                        parts_of.asked_mw[i],
-                        fleet.damping_per_hz * parts_of.fall_hz[i],
-                        per_inertia=rate,
-                    )
-                    cuts[i] = state.calibrated(cut, trip, over[i])
-                    excess = state.excess(cuts[i])
-                    allowed[trip] = max(allowed[trip], excess[trip] + 1e-6)
-                    cut_off = np.maximum(cut_off, excess * (excess <= allowed))
-            made += [(k, i, cut) for i, cut in cuts.items()]
-            most.append(allowed)
-        if not made:
-            return found
-        sources = at_limit[np.array([i for _, i, _ in made])]
-        lifted = self._lifted([cut for _, _, cut in made], sources, target)
-        for k in dict.fromkeys(k for k, _, _ in made):
-            own = [cut for cut, (owned_by, _, _) in zip(lifted, made, strict=True) if owned_by == k]
-            found[k] += self._spread(states[k], own, most[k], near)
-        return found
+        broken = broken[np.argsort(-values[broken], kind="stable")]
+        # Of one trip's starting frequencies, only the worst is kept.
+        broken = broken[np.sort(np.unique(np.c_[owner[broken], place[broken]], axis=0, return_index=True)[1])]
+        if not len(broken):
+            return [[] for _ in states]
+        target = max(limit.most - AIM, (limit.most + measure.before(trips[broken]).max()) / 2)
+        deepest_hz = self.fleet.nominal_hz - response.nadir_hz[broken]
+        violations = _Violations(self, limit, target, trips[broken], values[broken], deepest_hz)
+        return [
+            self._cuts_for(state, violations, np.flatnonzero(owner[broken] == k), place[broken], near)
+            for k, state in enumerate(states)
+        ]
 
-    def _lifted(
-        self, cuts: list[SecurityConstraint], trips: Trips, target_hz: float
-    ) -> list[SecurityConstraint]:
-        """A tangent may undervalue the units that were off. It is tried with all of them on, and they are
-        credited with whatever more the simulation then finds."""
-        fleet, spans = self.fleet, self.security.edges[:, -1]
-        idle = (trips.on == 0) & (np.arange(len(spans)) < len(self.limits.case.units))
-        full = replace(trips, on=trips.on + idle, headroom_mw=np.where(idle, spans, trips.headroom_mw))
-        gives = idle * np.array([cut.at(spans[:, None])[:, 0] for cut in cuts])
-        lost = trips.lost_mw + gives.sum(axis=1)
-        fall = fleet.nominal_hz - simulate(fleet, replace(full, lost_mw=lost), self.duration_s).nadir_hz
-        room = fleet.nominal_hz - target_hz - trips.start_fall_hz
-        more = lost * np.clip(room / np.maximum(fall - trips.start_fall_hz, 1e-6) - 1, 0, 1)
-        credit = gives * (more / np.maximum(gives.sum(axis=1), 1e-6))[:, None]
-        return [replace(cut, when_on=cut.when_on + extra) for cut, extra in zip(cuts, credit, strict=True)]
+    def _cuts_for(
+        self, state: "Candidate", violations: "_Violations", own: Array, place: Array, near: float
+    ) -> list[Row]:
+        """`own` are the solution's violations, worst first, and `place` is each violation's trip in
+        `state`."""
+        if not len(own):
+            return []
+        over_mw, cuts = violations.over_mw, []
+        exact = [state.excess(each) for each in self.against_collapse if each.rule == violations.limit.rule]
+        cut_off = np.max([np.zeros(len(state.point)), *exact], axis=0)
+        allowed = OVERSTATED * state.lost[state.point, state.outage]
+        allowed[place[own]] += over_mw[own]
+        for i in own.tolist():
+            trip = place[i]
+            if cut_off[trip] < 0.9 * over_mw[i]:  # else an exact row, or a like trip's cut, will do
+                cut = state.calibrated(violations.tangent(i)[0], trip, over_mw[i])
+                excess = state.excess(cut)
+                allowed[trip] = max(allowed[trip], excess[trip] + 1e-6)
+                cut_off = np.maximum(cut_off, excess * (excess <= allowed))
+                cuts.append(violations.lifted(cut, i))
+        return self._spread(state, cuts, allowed, near) if cuts else []
 
     def _spread(
         self, state: "Candidate", cuts: list[SecurityConstraint], allowed: Array, near: float
-    ) -> list[tuple[SecurityConstraint, int, int]]:
+    ) -> list[Row]:
         """A cut is kept from a trip that breaks it by more than is `allowed`, since it is wrong there."""
         excess = np.array([state.excess(cut) for cut in cuts])
         excess[excess > allowed] = -np.inf
@@ -183,49 +172,99 @@ class NadirCuts:
         ]
 
 
+@dataclass(frozen=True, eq=False)
+class _Violations:
+    """The trips that break one limit, and the tangent where each just meets `target`."""
+
+    cuts: NadirCuts
+    limit: SimulatedLimit
+    target: float
+    trips: Trips
+    values: Array
+    deepest_hz: Array
+
+    @cached_property
+    def at_limit(self) -> Trips:
+        if self.limit.measure.quantity == "settled":
+            safe_mw = self.trips.direction * [self.tangent(i)[1] for i in range(len(self.trips))]
+        else:
+            safe_mw = largest_safe_loss(self.limit.measure, self.trips, self.values, self.target)
+        return replace(self.trips, lost_mw=safe_mw)
+
+    @cached_property
+    def over_mw(self) -> Array:
+        """By how much each loss is too large."""
+        return self.trips.direction * (self.trips.lost_mw - self.at_limit.lost_mw)
+
+    def tangent(self, i: int) -> tuple[SecurityConstraint, float]:
+        measure, trip = self.limit.measure, self.trips[i : i + 1]
+        if measure.quantity == "settled":
+            shares_with = partial(settled_shares, measure, trip, self.target, self.deepest_hz[i])
+        else:
+            shares_with = partial(transient_shares, measure, self.at_limit[i : i + 1])
+        return tangent_cut(self.limit.rule, self.cuts.limits, self.cuts.security.edges, trip, shares_with)
+
+    def lifted(self, cut: SecurityConstraint, i: int) -> SecurityConstraint:
+        """A tangent may undervalue the units that were off. It is tried with all of them on, and they are
+        credited with whatever more the simulation then finds."""
+        measure, limits, trip = self.limit.measure, self.cuts.limits, self.at_limit[i : i + 1]
+        spans = self.cuts.security.edges[:, -1]
+        idle = (trip.on[0] == 0) & (np.arange(len(spans)) < len(limits.case.units))
+        gives = idle * cut.at(spans[:, None])[:, 0].clip(0)
+        if measure.quantity == "settled" or not gives.any():
+            return cut
+        ahead, behind = rooms(limits.direction, trip.headroom_mw, trip.footroom_mw)
+        ahead, behind = (
+            np.where(idle, spans, ahead),
+            np.where(idle, np.maximum(limits.spans_mw - spans, 0), behind),
+        )
+        headroom, footroom = rooms(limits.direction, ahead, behind)
+        lost_mw = trip.lost_mw + limits.direction * gives.sum()
+        full = replace(trip, on=trip.on + idle, headroom_mw=headroom, footroom_mw=footroom, lost_mw=lost_mw)
+        value, before = measure.simulated(full)[0], measure.before(full)
+        more_mw = np.abs(lost_mw) * np.clip(
+            (self.target - before) / np.maximum(value - before, 1e-6) - 1, 0, 1
+        )
+        return replace(cut, when_on=cut.when_on + more_mw * gives / gives.sum())
+
+
+@dataclass(frozen=True, eq=False)
 class Candidate:
     """A solution at every point, as [point, responder], with the trips that it allows."""
 
-    def __init__(
-        self,
-        security: Security,
-        on: Array,
-        output: Array,
-        lost: Array,
-        headroom: Array,
-        demand: Array,
-        point: Array,
-        outage: Array,
-        slack: Array,
-    ) -> None:
-        self.security, self.on, self.output, self.lost, self.headroom = security, on, output, lost, headroom
-        self.demand, self.point, self.outage, self.slack = demand, point, outage, slack
-        self.usable = security.usable(on, headroom)
+    security: Security
+    on: Array
+    output: Array
+    lost: Array
+    headroom: Array
+    demand: Array
+    point: Array
+    outage: Array
+    slacks: dict[str, Array]
+    """For each rule, the shortfall that the model admits for each trip."""
 
-    def covered(self, cover: SecurityConstraint) -> Array:
-        when_on, slopes = self.security.linear(cover)
+    @cached_property
+    def usable(self) -> Array:
+        return self.security.usable(self.on, self.headroom)
+
+    def made_up(self, constraint: SecurityConstraint) -> Array:
+        """[trip]: the constraint's right side."""
+        when_on, slopes = self.security.linear(constraint)
         gives = when_on * self.on + np.einsum("ndk,dk->nd", self.usable, slopes)
-        return (gives.sum(axis=1) + cover.per_demand * self.demand)[self.point] - gives[
-            self.point, self.outage
-        ]
+        whole = gives.sum(axis=1) + constraint.per_demand * self.demand + constraint.offset
+        return whole[self.point] - gives[self.point, self.outage]
 
-    def excess(self, cover: SecurityConstraint) -> Array:
-        return self.lost[self.point, self.outage] - self.slack - self.covered(cover)
+    def excess(self, constraint: SecurityConstraint) -> Array:
+        return self.lost[self.point, self.outage] - self.slacks[constraint.rule] - self.made_up(constraint)
 
-    def calibrated(self, cover: SecurityConstraint, trip: int, excess_mw: float) -> SecurityConstraint:
-        """Scaled so that the trip breaks it by exactly what the simulation found."""
-        covered = self.covered(cover)[trip]
-        scale = (covered + self.excess(cover)[trip] - excess_mw) / covered if covered > 1e-6 else 1.0
-        scale = max(scale, 0.0)
-        return replace(
-            cover,
-            when_on=scale * cover.when_on,
-            weights=scale * cover.weights,
-            per_demand=scale * cover.per_demand,
-            per_inertia=scale * cover.per_inertia,
-        )
+    def calibrated(self, cut: SecurityConstraint, trip: int, excess_mw: float) -> SecurityConstraint:
+        """Scaled, or else shifted, so that the trip breaks it by exactly what the simulation found."""
+        made_up, change = self.made_up(cut)[trip], self.excess(cut)[trip] - excess_mw
+        if abs(change) < 0.5 * made_up:
+            return cut.scaled(1 + change / made_up)
+        return replace(cut, offset=cut.offset + change)
 
-    def trips(self, cuts: NadirCuts) -> Trips:
+    def trips(self, cuts: NadirCuts, rule: str) -> Trips:
         """Each trip from each starting frequency, less the shortfall that the model admits for it."""
         case, count = cuts.limits.case, len(cuts.starts_hz)
         floor = np.r_[
@@ -241,8 +280,10 @@ class Candidate:
         trips = trips_at(
             cuts.fleet, operating_points, self.point.repeat(count), self.outage.repeat(count), starts
         )
-        # A collapse has no tangent, so a necessary cover rules it out. A relaxation may also leave a sliver
-        # of one machine, which is too stiff to simulate.
-        mass, lightest = trips.on @ cuts.fleet.inertia, cuts.fleet.inertia[cuts.fleet.inertia > 0].min()
-        real = (mass > SLIVER * lightest) | ((mass == 0) & cuts.fleet.virtual_inertia.any())
-        return replace(trips, lost_mw=real * np.maximum(trips.lost_mw - self.slack.repeat(count), 0.0))
+        # A collapse has no tangent, so a necessary constraint rules it out. A relaxation may also leave a
+        # sliver of one machine, which is too stiff to simulate.
+        inertia = cuts.fleet.inertia
+        mass, lightest = trips.on @ inertia, inertia[inertia > 0].min(initial=np.inf)
+        real = (mass > SLIVER * lightest) | ((mass == 0) & cuts.fleet.instant_virtual_inertia.any())
+        real |= rule == "steady state"
+        return replace(trips, lost_mw=real * np.maximum(trips.lost_mw - self.slacks[rule].repeat(count), 0.0))

@@ -1,0 +1,108 @@
+"""The constraints behind the lower bound, and the cuts, against simulated trips in both directions."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+
+from builders import battery, settings
+from fcuc.case.devices import FastResponse
+from fcuc.dynamics.fleet import FALLING, RISING, Fleet, Trips
+from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, transient_shares
+from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.surrogates.equivalents import equivalents_summary
+from fcuc.model.security.limits import FrequencyLimits, exact_constraints
+from fcuc.model.security.nadir import headroom_edges, necessary_constraints
+from fcuc.model.security.nadir_cuts import tangent_cut
+from governor_records import NAMES, governed_island, record
+
+OVERSHOOTING = record("GGOV1", KPGOV=2, KIGOV=30, ROPEN=5, TC=0.8)
+ROCOF_LIMITS = [{}, {"rocof_hz_per_s": 0.6}, {"rocof_hz_per_s": 0.5, "rocof_window_s": 0.5}]
+
+
+def limits_of(case, direction, rocof=None, start_fall_hz=0.0):
+    chosen = settings({"security": {"nadir_hz": 49.0, **(rocof or {})}})
+    return FrequencyLimits(case, chosen, Fleet.of(case), start_fall_hz, direction, zenith_hz=51.0)
+
+
+def trips_of(limits, on, shares, lost_mw):
+    """`shares` of each range are room in the direction of the response."""
+    ahead, count = on * shares * limits.spans_mw, len(on)
+    room = rooms(limits.direction, ahead, on * limits.spans_mw - ahead)
+    return Trips(
+        on, *room, np.full(count, 100.0), limits.direction * lost_mw, np.full(count, limits.start_fall_hz)
+    )
+
+
+def right_side(constraint, edges, limits, trips):
+    """As the model has it, with chords between the edges."""
+    ahead, _ = rooms(limits.direction, trips.headroom_mw, trips.footroom_mw)
+    gives = [np.interp(*row) for row in zip(ahead.T, edges, constraint.at(edges), strict=True)]
+    return (
+        (trips.on * np.transpose(gives)).sum(axis=1)
+        + constraint.per_demand * trips.demand_mw
+        + constraint.offset
+    )
+
+
+@pytest.mark.parametrize("direction", [FALLING, RISING])
+@pytest.mark.parametrize("seed", range(len(NAMES) + 2))
+def test_no_secure_trip_breaks_a_necessary_constraint(seed, direction):
+    rng, governor = np.random.default_rng(seed), [*NAMES, OVERSHOOTING, None][seed]
+    fields = {"load_damping_pu": rng.choice([0, 2.0])}
+    if seed % 2:
+        fields["storage"] = (battery(8, inertia_s=6, droop_pu=0.03, rise_s=rng.choice([0, 0.3])),)
+    if seed % 4 == 0:
+        fields["fast_responses"] = (FastResponse("Pumps", 5, 49.6, 0.3, 1.0),)
+    case = governed_island([governor, governor, governor, "LAG"], **fields)
+    for rocof in ROCOF_LIMITS:
+        limits = limits_of(case, direction, rocof, direction * rng.choice([0, 0.1]))
+        fleet, shape = limits.fleet, (60, len(limits.spans_mw))
+        on = 1.0 * ((rng.random(shape) < 0.7) | (np.arange(shape[1]) == 0))
+        trips = trips_of(limits, on, rng.random(shape) ** 2, np.ones(60))
+        low, high = np.zeros(60), np.full(60, 80.0)
+        for _ in range(12):
+            loss = (low + high) / 2
+            response = simulate(
+                fleet, replace(trips, lost_mw=direction * loss), 13, rocof.get("rocof_window_s")
+            )
+            extreme = response.nadir_hz if direction == FALLING else response.zenith_hz
+            secure = np.maximum(abs(extreme - 50), abs(response.steady_state_hz - 50)) <= 1
+            secure &= response.rocof_hz_per_s <= rocof.get("rocof_hz_per_s", np.inf)
+            low, high = np.where(secure, loss, low), np.where(secure, high, loss)
+        exact = exact_constraints(limits)
+        edges = headroom_edges(limits, exact)
+        allowed = [
+            right_side(each, edges, limits, trips) for each in exact + necessary_constraints(limits, edges)
+        ]
+        allowed = np.min(allowed, axis=0)
+        assert (low <= allowed + 1e-3)[low > 0].all()
+        assert (low / np.maximum(allowed, 1e-9)).max() > 0.5  # they do bind
+
+
+@pytest.mark.parametrize("direction", [FALLING, RISING])
+@pytest.mark.parametrize("governor", [None, "TGOV1", "HYGOV", "GGOV1", "DEGOV1"])
+def test_a_cut_predicts_the_safe_loss_of_nearby_trips(governor, direction):
+    limits = limits_of(governed_island([governor, governor, "LAG", "GAST"], load_damping_pu=1.0), direction)
+    limit, edges = limits.simulated[0], limits.spans_mw[:, None] * np.linspace(0, 1, 41)
+    on = np.vstack([np.ones(4), 1 - 0.1 * np.eye(4), np.ones((4, 4))])
+    shares = np.array([0.5, 0.1, 0.15, 0.6]) * np.vstack([np.ones((5, 4)), 1 + 0.2 * np.eye(4)])
+    trips = trips_of(limits, on, shares, np.full(9, 90.0))
+    safe = largest_safe_loss(limit.measure, trips, limit.measure.simulated(trips)[0], limit.most)
+    trip = replace(trips, lost_mw=safe)[:1]
+    cut, _ = tangent_cut("nadir", limits, edges, trip, partial(transient_shares, limit.measure, trip))
+    per_unit = replace(trips, headroom_mw=trips.headroom_mw / on, footroom_mw=trips.footroom_mw / on)
+    predicted = right_side(cut, edges, limits, per_unit)
+    assert predicted == pytest.approx(abs(safe), rel=0.012)
+    assert np.ptp(abs(safe)) > 0.04 * abs(safe[0])
+
+
+def test_a_first_order_governor_is_its_own_equivalent_and_a_hydro_unit_is_not():
+    lag, steam, hydro = equivalents_summary(governed_island(["LAG", record("TGOV1", T1=0), "HYGOV"]))
+    assert (lag["governor_s"], lag["reheat_fraction"], lag["fit_error"]) == pytest.approx(
+        (3, 0.3, 0), abs=0.02
+    )
+    assert (steam["governor_s"], steam["reheat_fraction"]) == pytest.approx((7, 0.3), rel=0.01)
+    assert (hydro["unit"], hydro["model"]) == ("Gas", "HYGOV")
+    assert hydro["fit_error"] > 0.1

@@ -1,0 +1,148 @@
+"""The simulation method with standard governors, against a search of every commitment."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from builders import battery, clean_cost, island, outcome, run, settings
+from fcuc.audit.frequency import valve_limit_warning
+from fcuc.case.devices import FastResponse
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
+from fcuc.dynamics.simulator import simulate
+from fcuc.settings import Settings
+from governor_records import governed_island, record
+
+LIMIT = {"security.nadir_hz": 48.5, "solver.gap": 1e-3, "simulation.duration_s": 15}
+FLEETS = {
+    "thermal": ("TGOV1", "IEEEG1", "GAST", "LAG"),
+    "hydro": ("HYGOV", "HYGOV", "GAST", "LAG"),
+    "integrators": ("TGOV1", "GGOV1", "GGOV1 on the stroke", "DEGOV1"),
+    "valve limits": (record("TGOV1", VMAX=0.8), record("GAST", AT=0.7), record("HYGOV", GMAX=0.8), None),
+}
+COMMITMENTS = np.array([on for on in itertools.product((0, 1), repeat=4) if sum(on) > 1])
+
+
+def searched_costs(case, *layers, start_hz=50.0):
+    """For each commitment, the cheapest secure dispatch that a random search on a shrinking radius finds."""
+    chosen, demand = settings(*layers), case.demand_mw[0]
+    rng, fleet, tries, security = np.random.default_rng(0), Fleet.of(case), 25, chosen.security
+    low, high = case.per_unit("p_min_mw"), case.per_unit("p_max_mw")
+    base, top = (np.array([one.cost_curve[end][1] for one in case.units]) for end in (0, -1))
+    on = COMMITMENTS.repeat(tries, axis=0).astype(float)
+    best, score = (
+        COMMITMENTS * demand / COMMITMENTS.sum(axis=1, keepdims=True),
+        np.full(len(COMMITMENTS), np.inf),
+    )
+    for radius in np.geomspace(10, 0.03, 20):
+        above = on * (
+            np.maximum(best.repeat(tries, axis=0) + rng.normal(0, radius, on.shape) - low, 0) + 1e-9
+        )
+        power = on * low + above * ((demand - on @ low) / above.sum(axis=1))[:, None]
+        point, tripped = np.nonzero(on)
+        points = OperatingPoints(on, power, on * high - power, power - on * low, np.full(len(on), demand))
+        trips = trips_at(fleet, points, point, tripped, np.full(len(point), start_hz))
+        response = simulate(fleet, trips, chosen.simulation.duration_s, security.rocof_window_s)
+        misses = [
+            (security.nadir_hz or 0) - np.minimum(response.nadir_hz, response.steady_state_hz),
+            (security.steady_state_hz or 0) - response.steady_state_hz,
+            response.rocof_hz_per_s - (security.rocof_hz_per_s or np.inf),
+        ]
+        miss = np.bincount(point, np.maximum(misses, 0).sum(axis=0)) + np.maximum(power - high, 0).sum(axis=1)
+        cost = (on * base + (power - on * low) * (top - base) / (high - low)).sum(axis=1)
+        found = np.where(miss > 0, 1e6 * (1 + miss), cost).reshape(-1, tries)
+        better = found.min(axis=1) < score
+        best[better] = power[np.arange(len(best)) * tries + found.argmin(axis=1)][better]
+        score = np.minimum(score, found.min(axis=1))
+    return np.where(score < 1e6, score, np.inf)
+
+
+def hour(fleet, demand, **fields):
+    return governed_island(FLEETS[fleet], [demand], load_damping_pu=1.0, **fields)
+
+
+def assert_near(result, searched):
+    assert clean_cost(result) == pytest.approx(searched, rel=0.01)
+    assert result.summary["bound"] <= searched * (1 + 1e-6)
+
+
+@pytest.mark.parametrize(
+    "demand", [90, *(pytest.param(mw, marks=pytest.mark.slow) for mw in (45, 55, 65, 75, 85))]
+)
+@pytest.mark.parametrize("fleet", FLEETS)
+def test_an_hour_is_within_one_percent_of_the_search(fleet, demand):
+    case = hour(fleet, demand)
+    assert_near(run(case, LIMIT), searched_costs(case, LIMIT).min())
+
+
+def test_a_stochastic_hour_with_hydro_is_too():
+    scenarios = [outcome("low", 0.7, [65]), outcome("high", 0.3, [90])]
+    low, high = (searched_costs(hour("hydro", demand), LIMIT) for demand in (65, 90))
+    result = run(hour("hydro", 65), LIMIT, {"model.uncertainty": "stochastic"}, scenarios=scenarios)
+    assert_near(result, (0.7 * low + 0.3 * high).min())
+
+
+def test_a_robust_hour_with_hydro_is_too():
+    scenarios = [outcome("wide", 1.0, [90], [15], low=[[90], [0]], high=[[90], [20]])]
+    result = run(hour("hydro", 90, wind=15), LIMIT, {"model.uncertainty": "robust"}, scenarios=scenarios)
+    assert_near(result, searched_costs(hour("hydro", 90), LIMIT).min())
+
+
+def test_an_hour_with_hydro_that_may_start_off_nominal_is_too():
+    case = hour("hydro", 80)
+    result = run(case, LIMIT, {"frequency.start_hz": [49.9, 50.1]})
+    assert_near(result, np.maximum(*(searched_costs(case, LIMIT, start_hz=hz) for hz in (49.9, 50.1))).min())
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        {"rocof_hz_per_s": 0.45, "rocof_window_s": 0.5},
+        {"rocof_hz_per_s": 0.4, "rocof_window_s": 1.5},
+        {"rocof_hz_per_s": 0.5},
+        {"steady_state_hz": 49.6},
+    ],
+    ids=["window", "long window", "instant", "steady state"],
+)
+@pytest.mark.parametrize(
+    "fleet",
+    ["hydro", *(pytest.param(name, marks=pytest.mark.slow) for name in ("integrators", "valve limits"))],
+)
+def test_rocof_and_the_steady_state_are_too(fleet, limits, monkeypatch):
+    monkeypatch.setattr(Settings, "cuts_nadir", True)
+    case, chosen = hour(fleet, 60), {"security": limits, "solver.gap": 1e-3, "simulation.duration_s": 6}
+    assert_near(run(case, chosen), searched_costs(case, chosen).min())
+
+
+@pytest.mark.parametrize("steady_state_hz", [None, 49.45])
+def test_fast_response_counts_towards_security(steady_state_hz):
+    chosen = LIMIT | {"security.steady_state_hz": steady_state_hz}
+    case = hour("hydro", 90, fast_responses=(FastResponse("Cold store", 8, 49.4, 0.2, 0.5),))
+    searched = searched_costs(case, chosen).min()
+    assert_near(run(case, chosen), searched)
+    assert searched < 0.99 * searched_costs(hour("hydro", 90), chosen).min()
+
+
+def test_a_slow_converter_is_worth_less_than_a_prompt_one_and_more_than_none():
+    def cost(**fields):
+        store = battery(15, 30, initial_mwh=30, final_mwh=30, inertia_s=5, droop_pu=0.02, **fields)
+        return clean_cost(run(hour("hydro", 70, storage=(store,)), LIMIT))
+
+    assert cost() + 1 < cost(delay_s=1.0, rise_s=2.0) < clean_cost(run(hour("hydro", 70), LIMIT)) - 1
+
+
+def test_the_audit_warns_where_the_cap_after_the_lag_decides():
+    case = island([120], load_damping_pu=1.0)
+    case = replace(case, units=tuple(replace(unit, response_max_mw=18) for unit in case.units))
+    trips, security = run(case, LIMIT).frequency, settings(LIMIT).security
+    assert trips["secure"].all()
+    assert f"{trips['nadir_at_valve_hz'].min():.3f} Hz" in valve_limit_warning(case, security, trips)
+
+    lags = [record("LAG", R=u.droop_pu, T=u.governor_s, F=u.reheat_fraction) for u in case.units]
+    with_lags = replace(
+        case, units=tuple(replace(u, governor=g) for u, g in zip(case.units, lags, strict=True))
+    )
+    trips = run(with_lags, LIMIT).frequency
+    assert "nadir_at_valve_hz" not in trips
+    assert valve_limit_warning(with_lags, security, trips) is None
