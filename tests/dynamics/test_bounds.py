@@ -13,7 +13,7 @@ from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, transient_shares
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.surrogates.equivalents import equivalents_summary
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints
-from fcuc.model.security.nadir import headroom_edges, necessary_constraints
+from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints, headroom_edges
 from fcuc.model.security.nadir_cuts import tangent_cut
 from governor_records import NAMES, governed_island, record
 
@@ -73,9 +73,8 @@ def test_no_secure_trip_breaks_a_necessary_constraint(seed, direction):
             low, high = np.where(secure, loss, low), np.where(secure, high, loss)
         exact = exact_constraints(limits)
         edges = headroom_edges(limits, exact)
-        allowed = [
-            right_side(each, edges, limits, trips) for each in exact + necessary_constraints(limits, edges)
-        ]
+        necessary = exact + constraints_against_collapse(limits) + energy_constraints(limits, edges)
+        allowed = [right_side(each, edges, limits, trips) for each in necessary]
         allowed = np.min(allowed, axis=0)
         assert (low <= allowed + 1e-3)[low > 0].all()
         assert (low / np.maximum(allowed, 1e-9)).max() > 0.5  # they do bind

@@ -59,10 +59,6 @@ def energy_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityCo
     return constraints
 
 
-def necessary_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityConstraint]:
-    return constraints_against_collapse(limits) + energy_constraints(limits, edges)
-
-
 def headroom_edges(limits: FrequencyLimits, constraints: list[SecurityConstraint]) -> Array:
     """[responder, k]: headroom is cut at each constraint's kinks. Repeats of the last edge pad the rows."""
     fleet, spans = limits.fleet, limits.spans_mw
