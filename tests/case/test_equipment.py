@@ -159,6 +159,7 @@ def test_a_line_may_still_share_its_name_with_a_unit(tmp_path):
         (EQUIPPED, "storage.csv", "40,10", "40,50", "column min_mwh: 50 is above energy_mwh"),
         (EQUIPPED, "devices.csv", "12.5", "big", "row 2, column size_mw: 'big' is not a number"),
         (EQUIPPED, "devices.csv", "Electrolyser", "North-South", "'North-South' names a line"),
+        (EQUIPPED, "links.csv", "DC2", "load loss", "is kept for security.load_loss_mw"),
         (EQUIPPED, "links.csv", "DC2", "Tie", "row 3, column link: 'Tie' names a device"),
         (
             EQUIPPED,

@@ -24,8 +24,6 @@ def check_groups(table: Table, devices: Sequence[str], units: Sequence[str]) -> 
         table.refuse(
             least > count, "min_units_on", "{} is more than the group's synchronous units. Lower it."
         )
-    idle = (rows["trips"] == 0) & ~(stated["min_units_on"] > 0)
-    table.warn(idle, "trips", "is 0 and there is no min_units_on, so the group has no effect.")
 
 
 def make_groups(table: Table) -> tuple[Group, ...]:

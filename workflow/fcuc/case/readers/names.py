@@ -1,5 +1,6 @@
 """Keeps the names of a case apart, so that each name in `security.outages` means one thing."""
 
+from fcuc.case.contingencies import LOAD_LOSS
 from fcuc.case.readers.tables import Table
 from fcuc.case.schema import DEVICE_TABLES
 
@@ -28,4 +29,6 @@ def check_names(tables: dict[str, Table]) -> None:
                 taken | ({} if name in _MAY_SHARE_WITH_A_LINE else {"a line": lines})
             ).items():
                 table.refuse(cells.isin(names), column, f"{{}} names {owner} in another table. Rename it.")
+            if name not in _MAY_SHARE_WITH_A_LINE:
+                table.refuse(cells == LOAD_LOSS, column, "{} is kept for security.load_loss_mw. Rename it.")
             taken.setdefault(what, []).extend(cells.dropna())
