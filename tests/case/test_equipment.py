@@ -68,6 +68,14 @@ def test_wide_series_workbooks_and_written_folders_give_the_same_case(tmp_path, 
         assert_same(load(tmp_path / name), equipped)
 
 
+def test_remarks_beside_a_wide_series_are_ignored(tmp_path):
+    with pytest.warns(InputWarning, match="column 'Remarks' is ignored"):
+        case = load(
+            save(tmp_path, SMALL | {"availability.csv": "time,A,Remarks\n2021-04-13 01:00,70,pump 2 out\n"})
+        )
+    assert case.profiles.available_mw["A"].tolist() == [100, 70]
+
+
 def test_a_workbook_may_head_its_columns_with_bus_numbers(tmp_path):
     files = edited(edited(SMALL, "units.csv", "mwh\n", "mwh,bus\n"), "units.csv", "20\n", "20,1\n") | {
         "buses.csv": "bus\n1\n2\n",

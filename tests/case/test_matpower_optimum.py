@@ -15,6 +15,8 @@ from fcuc.case.importers import import_case
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 OWN_SOLVER = 200
+COST_SCALE = 1e4
+"""PYPOWER's own solver converges on case240 only if the costs are small numbers."""
 QUICK = ("case14_ieee", "case24_ieee_rts", "case89_pegase")
 PGLIB = [
     pytest.param(file, id=file.stem, marks=[] if file.stem.endswith(QUICK) else pytest.mark.slow)
@@ -40,12 +42,13 @@ def test_pglib_opf_keeps_its_dc_optimum(tmp_path, file):
     frames = CaseFrames(str(file))
     tables = {name: getattr(frames, name).to_numpy(float) for name in ("bus", "gen", "branch", "gencost")}
     tables["gen"] = np.pad(tables["gen"], ((0, 0), (0, 21 - tables["gen"].shape[1])))
+    tables["gencost"] = np.hstack([tables["gencost"][:, :4], tables["gencost"][:, 4:] / COST_SCALE])
     wanted = rundcopf(
         {"version": "2", "baseMVA": float(frames.baseMVA), **tables},
         ppoption(VERBOSE=0, OUT_ALL=0, OPF_ALG_DC=OWN_SOLVER),
     )
     assert wanted["success"]
-    assert cost_of(imported(file, tmp_path)) == pytest.approx(wanted["f"], rel=1e-3)
+    assert cost_of(imported(file, tmp_path)) == pytest.approx(wanted["f"] * COST_SCALE, rel=1e-3)
 
 
 TWO_BUSES = """function mpc = two
