@@ -1,18 +1,16 @@
 """The simulation method with standard governors, against a search of every commitment."""
 
-import itertools
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from builders import battery, clean_cost, island, outcome, run, settings
+from builders import battery, clean_cost, island, outcome, run, settings, with_units
+from dispatch_search import searched_costs
 from fcuc.audit.frequency import valve_limit_warning
 from fcuc.case.devices import FastResponse
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
-from fcuc.dynamics.simulator import simulate
 from fcuc.settings import Settings
-from governor_records import governed_island, record
+from governor_records import governed, governed_island, record
 
 LIMIT = {"security.nadir_hz": 48.5, "solver.gap": 1e-3, "simulation.duration_s": 15}
 FLEETS = {
@@ -21,41 +19,6 @@ FLEETS = {
     "integrators": ("TGOV1", "GGOV1", "GGOV1 on the stroke", "DEGOV1"),
     "valve limits": (record("TGOV1", VMAX=0.8), record("GAST", AT=0.7), record("HYGOV", GMAX=0.8), None),
 }
-COMMITMENTS = np.array([on for on in itertools.product((0, 1), repeat=4) if sum(on) > 1])
-
-
-def searched_costs(case, *layers, start_hz=50.0):
-    """For each commitment, the cheapest secure dispatch that a random search on a shrinking radius finds."""
-    chosen, demand = settings(*layers), case.demand_mw[0]
-    rng, fleet, tries, security = np.random.default_rng(0), Fleet.of(case), 25, chosen.security
-    low, high = case.per_unit("p_min_mw"), case.per_unit("p_max_mw")
-    base, top = (np.array([one.cost_curve[end][1] for one in case.units]) for end in (0, -1))
-    on = COMMITMENTS.repeat(tries, axis=0).astype(float)
-    best, score = (
-        COMMITMENTS * demand / COMMITMENTS.sum(axis=1, keepdims=True),
-        np.full(len(COMMITMENTS), np.inf),
-    )
-    for radius in np.geomspace(10, 0.03, 20):
-        above = on * (
-            np.maximum(best.repeat(tries, axis=0) + rng.normal(0, radius, on.shape) - low, 0) + 1e-9
-        )
-        power = on * low + above * ((demand - on @ low) / above.sum(axis=1))[:, None]
-        point, tripped = np.nonzero(on)
-        points = OperatingPoints(on, power, on * high - power, power - on * low, np.full(len(on), demand))
-        trips = trips_at(fleet, points, point, tripped, np.full(len(point), start_hz))
-        response = simulate(fleet, trips, chosen.simulation.duration_s, security.rocof_window_s)
-        misses = [
-            (security.nadir_hz or 0) - np.minimum(response.nadir_hz, response.steady_state_hz),
-            (security.steady_state_hz or 0) - response.steady_state_hz,
-            response.rocof_hz_per_s - (security.rocof_hz_per_s or np.inf),
-        ]
-        miss = np.bincount(point, np.maximum(misses, 0).sum(axis=0)) + np.maximum(power - high, 0).sum(axis=1)
-        cost = (on * base + (power - on * low) * (top - base) / (high - low)).sum(axis=1)
-        found = np.where(miss > 0, 1e6 * (1 + miss), cost).reshape(-1, tries)
-        better = found.min(axis=1) < score
-        best[better] = power[np.arange(len(best)) * tries + found.argmin(axis=1)][better]
-        score = np.minimum(score, found.min(axis=1))
-    return np.where(score < 1e6, score, np.inf)
 
 
 def hour(fleet, demand, **fields):
@@ -146,3 +109,15 @@ def test_the_audit_warns_where_the_cap_after_the_lag_decides():
     trips = run(with_lags, LIMIT).frequency
     assert "nadir_at_valve_hz" not in trips
     assert valve_limit_warning(with_lags, security, trips) is None
+
+
+@pytest.mark.parametrize("method", ["piecewise", "bounds", "governor-ramp"])
+def test_the_surrogates_see_standard_governors_through_their_equivalents(method):
+    """With headroom to spare, TGOV1 without a valve lag is the first-order model."""
+    chosen = LIMIT | {"security.nadir_method": method}
+    first_order = with_units(
+        island([70], load_damping_pu=1.0), governor_s=3.0, reheat_fraction=0.3, droop_pu=0.05
+    )
+    standard = governed(first_order, *[record("TGOV1", T1=0, T2=0.9, T3=3)] * 4)
+    costs = [run(case, chosen).summary["total_cost"] for case in (first_order, standard)]
+    assert costs[0] == pytest.approx(costs[1], rel=2e-3)

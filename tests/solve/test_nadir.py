@@ -7,48 +7,19 @@ import numpy as np
 import pytest
 
 from builders import battery, clean_cost, grid, island, machine, make_case, outcome, run, with_units
+from dispatch_search import searched_costs
 from fcuc.case.devices import Renewable
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
-from fcuc.dynamics.simulator import simulate
 from fcuc.solve import strategy
 from fcuc.solve.backend.session import Session
 
 NADIR_HZ = 48.9
 LIMIT = {"security.nadir_hz": NADIR_HZ, "solver.gap": 1e-3, "simulation.duration_s": 12}
-CASE = island(load_damping_pu=1.0)
-COMMITMENTS = np.array([on for on in itertools.product((0, 1), repeat=4) if sum(on) > 1])
 
 
 @functools.cache
 def secure_costs(demand, start_hz=50.0):
-    """For each commitment, the cheapest secure dispatch that a random search on a shrinking radius finds."""
-    rng, fleet, tries = np.random.default_rng(0), Fleet.of(CASE), 30
-    low, high = CASE.per_unit("p_min_mw"), CASE.per_unit("p_max_mw")
-    base, top = (np.array([one.cost_curve[end][1] for one in CASE.units]) for end in (0, -1))
-    on = COMMITMENTS.repeat(tries, axis=0).astype(float)
-    best, score = (
-        COMMITMENTS * demand / COMMITMENTS.sum(axis=1, keepdims=True),
-        np.full(len(COMMITMENTS), np.inf),
-    )
-    for radius in np.geomspace(10, 0.03, 20):
-        power = on * np.maximum(best.repeat(tries, axis=0) + rng.normal(0, radius, on.shape), low)
-        above = power - on * low + 1e-9 * on
-        power = on * low + above * ((demand - on @ low) / above.sum(axis=1))[:, None]
-        moment, tripped = np.nonzero(on)
-        operating_points = OperatingPoints(
-            on, power, on * high - power, power - on * low, np.full(len(on), demand)
-        )
-        response = simulate(
-            fleet, trips_at(fleet, operating_points, moment, tripped, np.full(len(moment), start_hz)), 8
-        )
-        miss = np.maximum(NADIR_HZ - np.minimum(response.nadir_hz, response.steady_state_hz), 0)
-        miss = np.bincount(moment, miss) + np.maximum(power - high, 0).sum(axis=1)
-        cost = (on * base + (power - on * low) * (top - base) / (high - low)).sum(axis=1)
-        found = np.where(miss > 0, 1e6 * (1 + miss), cost).reshape(-1, tries)
-        better = found.min(axis=1) < score
-        best[better] = power[np.arange(len(best)) * tries + found.argmin(axis=1)][better]
-        score = np.minimum(score, found.min(axis=1))
-    return np.where(score < 1e6, score, np.inf)
+    case = island([demand], load_damping_pu=1.0)
+    return searched_costs(case, LIMIT, {"simulation.duration_s": 8}, start_hz=start_hz)
 
 
 def assert_near(result, searched):

@@ -51,13 +51,13 @@ _LEFT_OUT = {
     "the acceleration limiter is left out": ("ASET", "KA", "TA"),
     "the load controller, which slowly withdraws the response, is left out": ("KIMW",),
 }  # fmt: skip
-_ACTS_WITH = {
+_ACTS_WITH: dict[str, dict[str, tuple[str, ...]]] = {
     "GAST": {"KT": ("AT",), "T3": ("KT",)},
     "GGOV1": {"TDGOV": ("KDGOV",), "WFNL": ("FLAG", "VMAX", "VMIN")},
     "DEGOV1": {"T2": ("T1", "T3"), "TE": ("DROOP_CONTROL",)},
 }
 """Parameters that have no effect unless one of certain others is given."""
-_NEEDED_BY = {
+_NEEDED_BY: dict[str, dict[str, tuple[str, ...]]] = {
     "TGOV1": {"T3": ("T2",)},
     "IEEEG1": {"T1": ("T2",), "T3": ("UO", "UC")},
     "GAST": {"T3": ("KT",)},

@@ -3,8 +3,6 @@
 inertia · d(fall)/dt = lost − Σ governors − Σ virtual inertia − Σ triggered stages − damping · fall
 """
 
-import numpy as np
-
 from fcuc.case.types import Array
 from fcuc.dynamics.governors.blocks import clip
 from fcuc.dynamics.governors.catalogue import put_at_rest, respond
@@ -86,7 +84,7 @@ def governors_mw(batch: Batch, work: Workspace, slots: int, kept: int, clock: fl
         if responder.history_column:
             then_s = clock - responder.delay_s
             late_fall = recall(work, kept, 0, then_s, clock, state[0]) / batch.nominal_hz
-            late_valve = recall(work, kept, np.int64(responder.history_column), then_s, clock, late_valve)
+            late_valve = recall(work, kept, responder.history_column, then_s, clock, late_valve)
         signal = fall - clip(fall, -responder.dead_band, responder.dead_band)
         at = Inputs(fall, signal, slot.low, slot.high, slot.output, late_fall, late_valve)
         power_mw = slot.base_mw * respond(responder.model, responder.parameters, at, state, rates, first)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -34,7 +35,7 @@ def fit_equivalents(fleet: Fleet) -> dict[int, Equivalent]:
     if not fitted:
         return {}
     # The valve limits are lifted, since they may lie anywhere.
-    lifted = {"valve_max": np.inf, "valve_min": -np.inf, "settled_max": np.inf}
+    lifted: dict[str, Any] = {"valve_max": np.inf, "valve_min": -np.inf, "settled_max": np.inf}
     free = replace(
         fleet,
         governors={g: (replace(governor, **lifted), base) for g, (governor, base) in fleet.governors.items()},

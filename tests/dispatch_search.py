@@ -1,0 +1,45 @@
+"""The reference for the simulation method: every commitment of four units, for one hour."""
+
+import itertools
+
+import numpy as np
+
+from builders import settings
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
+from fcuc.dynamics.simulator import simulate
+
+COMMITMENTS = np.array([on for on in itertools.product((0, 1), repeat=4) if sum(on) > 1])
+
+
+def searched_costs(case, *layers, start_hz=50.0):
+    """For each commitment, the cheapest secure dispatch that a random search on a shrinking radius finds."""
+    chosen, demand = settings(*layers), case.demand_mw[0]
+    rng, fleet, tries, security = np.random.default_rng(0), Fleet.of(case), 30, chosen.security
+    low, high = case.per_unit("p_min_mw"), case.per_unit("p_max_mw")
+    base, top = (np.array([one.cost_curve[end][1] for one in case.units]) for end in (0, -1))
+    on = COMMITMENTS.repeat(tries, axis=0).astype(float)
+    best, score = (
+        COMMITMENTS * demand / COMMITMENTS.sum(axis=1, keepdims=True),
+        np.full(len(COMMITMENTS), np.inf),
+    )
+    for radius in np.geomspace(10, 0.03, 20):
+        above = on * (
+            np.maximum(best.repeat(tries, axis=0) + rng.normal(0, radius, on.shape) - low, 0) + 1e-9
+        )
+        power = on * low + above * ((demand - on @ low) / above.sum(axis=1))[:, None]
+        point, tripped = np.nonzero(on)
+        points = OperatingPoints(on, power, on * high - power, power - on * low, np.full(len(on), demand))
+        trips = trips_at(fleet, points, point, tripped, np.full(len(point), start_hz))
+        response = simulate(fleet, trips, chosen.simulation.duration_s, security.rocof_window_s)
+        misses = [
+            (security.nadir_hz or 0) - np.minimum(response.nadir_hz, response.steady_state_hz),
+            (security.steady_state_hz or 0) - response.steady_state_hz,
+            response.rocof_hz_per_s - (security.rocof_hz_per_s or np.inf),
+        ]
+        miss = np.bincount(point, np.maximum(misses, 0).sum(axis=0)) + np.maximum(power - high, 0).sum(axis=1)
+        cost = (on * base + (power - on * low) * (top - base) / (high - low)).sum(axis=1)
+        found = np.where(miss > 0, 1e6 * (1 + miss), cost).reshape(-1, tries)
+        better = found.min(axis=1) < score
+        best[better] = power[np.arange(len(best)) * tries + found.argmin(axis=1)][better]
+        score = np.minimum(score, found.min(axis=1))
+    return np.where(score < 1e6, score, np.inf)
