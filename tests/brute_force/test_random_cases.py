@@ -6,12 +6,9 @@ from brute_force.compare import Truth, first_fault, strategies
 from brute_force.draw import draw
 from brute_force.equipment import draw_with_equipment
 
-STILL_FAILING = {17, 26}
-"""These show faults of rolling windows, and run with the slow share until those are mended."""
 
-
-def seeds(quick, slow):
-    always = set(range(quick)) - STILL_FAILING
+def seeds(quick, slow, *once_failed):
+    always = {*range(quick), *once_failed}
     return [seed if seed in always else pytest.param(seed, marks=pytest.mark.slow) for seed in range(slow)]
 
 
@@ -29,6 +26,6 @@ def test_a_random_case(seed):
     assert_agreement(draw(seed), seed)
 
 
-@pytest.mark.parametrize("seed", seeds(20, 400))
+@pytest.mark.parametrize("seed", seeds(20, 400, 358, 393))
 def test_a_random_case_with_real_grids_equipment(seed):
     assert_agreement(draw_with_equipment(seed), seed, " --equipment")

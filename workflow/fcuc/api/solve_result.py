@@ -97,9 +97,11 @@ def _joined(audits: list[Audit]) -> Audit:
 
 
 def _tables(case: Case, settings: Settings, parts: list[Part]) -> dict[str, pd.DataFrame]:
-    schedules = pd.concat(
-        [schedule_table(part.case, part.solution.dispatches) for part in parts], ignore_index=True
-    )
+    by_window = [schedule_table(part.case, part.solution.dispatches) for part in parts]
+    if len(parts) > 1:  # a row that one window needs must be in all
+        listed = {name for table in by_window for name in table["unit"].unique()}
+        by_window = [schedule_table(part.case, part.solution.dispatches, listed) for part in parts]
+    schedules = pd.concat(by_window, ignore_index=True)
     decided = (
         settings.robust.interval_reserves
         or settings.model.formulation == "power"

@@ -24,6 +24,7 @@ from fcuc.uncertainty.history.fine_load import with_sized_margin
 log = logging.getLogger(__name__)
 MOST_WINDOWS_REOPENED = 2
 """A window that fails is solved again together with this many of those before it, at most."""
+_FAILURES = ("infeasible", "insecure")
 
 
 def solve(
@@ -89,23 +90,25 @@ def check_solvable(case: Case, settings: Settings, has_extension: bool) -> None:
 
 
 def _extended(solver: WindowSolver, parts: list[Part], window: Window) -> list[Part]:
-    """The parts with one more window. Where the earlier windows' choices leave it no acceptable schedule,
-    the last of them are decided anew, together with it."""
-
-    def failed(part: Part) -> bool:
-        return part.solution.status in ("infeasible", "insecure")
-
+    """The parts with one more window. Where the earlier windows' choices may be why it has no acceptable
+    schedule, the last of them are decided anew, together with it."""
     part = solver.solve(window, parts[-1] if parts else None)
-    if not failed(part) or not parts or solver.fails_from_any_state(window):
+    status = part.solution.status
+    if status not in _FAILURES or not parts or solver.fails_from_any_state(window, status):
         return [*parts, part]
-    for kept in range(len(parts) - 1, max(len(parts) - MOST_WINDOWS_REOPENED, 0) - 1, -1):
-        if failed(parts[kept]):
+    best = [*parts, replace(part, state_may_be_at_fault=True)]
+    for kept in reversed(range(max(len(parts) - MOST_WINDOWS_REOPENED, 0), len(parts))):
+        if parts[kept].solution.status == status:  # the longer window could do no better
             break
         longer = replace(window, start=parts[kept].window.start)
         log.info("no acceptable schedule; solving again from %s", solver.case.time[longer.start])
         joined = solver.solve(longer, parts[kept - 1] if kept else None)
-        if joined.audit and not failed(joined):
-            return [*parts[:kept], joined]
-        if kept == 0 and failed(joined):  # it set out from the case's own state, so that is the verdict
-            return [joined] if joined.audit or part.audit else [*parts, part]
-    return [*parts, replace(part, state_may_be_at_fault=True)]
+        if joined.solution.status not in _FAILURES:
+            return [*parts[:kept], joined] if joined.audit else best
+        if joined.audit and kept == 0:  # it set out from the case's own state, so that is the verdict
+            return [joined]
+        if joined.audit and not best[-1].audit:
+            best = [*parts[:kept], replace(joined, state_may_be_at_fault=True)]
+        if kept == 0 and not best[-1].audit:
+            return [*parts, part]
+    return best

@@ -69,14 +69,14 @@ class WindowSolver:
             return Part(window, case, solution, None, {})
         return self._audited(window, case, settings, solution, before)
 
-    def fails_from_any_state(self, window: Window) -> bool:
-        """If so, the whole horizon has no acceptable schedule either."""
+    def fails_from_any_state(self, window: Window, status: str) -> bool:
+        """Whether it is just as infeasible, or insecure, whatever came before. The whole horizon then is
+        too."""
         if self.settings.model.formulation != "energy" or self.extension or self.case.custom_devices:
             return False  # then an unknown state does not allow all that a known one does
         case = starting_from(case_within(self.case, window), any_state(self.case, window))
-        found = self._optimise(
-            case, settings_within(self.settings, window.periods), window, None, explain=False
-        )
+        settings = settings_within(self.settings, window.periods)
+        found = self._optimise(case, settings, window, None, explain=status == "infeasible")
         return found.status == "infeasible" and found.proven
 
     def _optimise(

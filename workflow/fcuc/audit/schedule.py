@@ -71,7 +71,7 @@ def check_dispatch(
     before: PeriodEnd | None = None,
 ) -> None:
     formulation, security = settings.model.formulation, settings.security
-    held = check_devices(violations, case, dispatch, formulation, next_start_h)
+    held = check_devices(violations, case, dispatch, settings, next_start_h)
     system.check_balance(violations, case, dispatch)
     system.check_reserves(violations, case, settings, dispatch, held)
     if case.lines:

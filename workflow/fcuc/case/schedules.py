@@ -1,7 +1,7 @@
 """Schedules as tables, to and from arrays."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -35,8 +35,11 @@ def _row_names(case: Case) -> list[str]:
     return [item.name for item in (*case.devices, *case.links)] + _shed_names(case) + _added_names(case)
 
 
-def schedule_table(case: Case, dispatches: Sequence[Dispatch]) -> pd.DataFrame:
-    """One row for each scenario, period, device and link. All but the units are always on."""
+def schedule_table(case: Case, dispatches: Sequence[Dispatch], always: Collection[str] = ()) -> pd.DataFrame:
+    """One row for each scenario, period, device and link. All but the units are always on.
+
+    Shed load and an extension's power are listed only where there is some, or if `always` names them.
+    """
     names, tables, nothing = np.array(_row_names(case)), [], np.zeros(case.demand_share.shape)
     for dispatch in dispatches:
         links = nothing[:0] if dispatch.link_mw is None else dispatch.link_mw
@@ -45,6 +48,7 @@ def schedule_table(case: Case, dispatches: Sequence[Dispatch]) -> pd.DataFrame:
         listed = (np.arange(len(names)) < len(case.devices) + len(case.links)) | (np.abs(power) > 1e-7).any(
             axis=1
         )
+        listed |= np.isin(names, list(always))
         others = ((0, len(names) - len(case.units)), (0, 0))
         columns = {"on": np.pad(dispatch.on, others, constant_values=1).astype(int), "power_mw": power}
         for name in RESERVES:

@@ -14,6 +14,7 @@ from fcuc.audit.devices.storage import check_stores, spare_power
 from fcuc.audit.violations import Violations
 from fcuc.case.custom_kinds import module_of
 from fcuc.case.types import Array, Case, Dispatch
+from fcuc.settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +30,18 @@ class Reserves:
 
 
 def check_devices(
-    violations: Violations, case: Case, dispatch: Dispatch, formulation: str, next_start_h: list[float | None]
+    violations: Violations,
+    case: Case,
+    dispatch: Dispatch,
+    settings: Settings,
+    next_start_h: list[float | None],
 ) -> Reserves:
+    formulation = settings.model.formulation
     moves, output = thermal.Movements(case, dispatch, formulation), dispatch.output_mw
     thermal.check_outputs(violations, case, dispatch, moves, formulation, next_start_h)
-    for check in (check_reservoirs, check_renewables, check_stores, check_interconnectors, check_links):
+    for check in (check_reservoirs, check_stores, check_interconnectors, check_links):
         check(violations, case, dispatch)
+    check_renewables(violations, case, dispatch, settings.robust.picks == "operator")
     held = Reserves(*np.zeros((5, *output.shape)))
     units, stores = case.positions(case.units), case.positions(case.storage)
     held.up[units], held.down[units], held.non_spinning[units] = thermal.deliverable_reserves(

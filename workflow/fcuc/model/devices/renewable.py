@@ -19,8 +19,7 @@ class RenewablePlant(Device):
             stated if end is None else end[1:][position] for end in (scenario.low, scenario.high)
         )
         """The ends of its interval."""
-        must_take = np.minimum(case.must_take_mw[position], self.low_mw)
-        self._must_take, self._stated = must_take, stated
+        self._stated, self._position = stated, position
         picked = settings.model.uncertainty == "robust" and settings.robust.picks == "operator"
         if context.series_vary:
             self.available_mw = block.variables("available", self.name, self.periods, low=stated, high=stated)
@@ -29,6 +28,8 @@ class RenewablePlant(Device):
         else:
             self.available_mw = self.constant(stated)
         self._is_fixed = not context.series_vary and not (picked and scenario.low is not None)
+        must_take = np.minimum(case.must_take_mw[position], stated if self._is_fixed else self.low_mw)
+        self._must_take = must_take
         most = stated if self._is_fixed else np.inf
         self.taken = block.variables("renewable_output", self.name, self.periods, low=must_take, high=most)
         self.power_mw = self.taken.copy()
@@ -40,6 +41,19 @@ class RenewablePlant(Device):
             return self.taken[t] <= self.available_mw[t]
 
         self.cost = weighted(case.step_h * case.energy_price(plant), self.power_mw)
+
+    def take_more_unless_moved(self) -> None:
+        """For an adversary, who leaves availability at its midpoint or moves it to its low end. What must be
+        taken is capped by the availability, and a straight line is exact at both of those points."""
+        at_midpoint = np.minimum(self.context.case.must_take_mw[self._position], self._stated)
+        rise, width = (at_midpoint - self._must_take).tolist(), (self._stated - self.low_mw).tolist()
+
+        @self.block.constraint(self.name, self.periods)
+        def must_take(t: int) -> Expr:
+            if rise[t] <= 0:
+                return None
+            unmoved = (self.available_mw[t] - float(self.low_mw[t])) / width[t]
+            return self.taken[t] >= float(self._must_take[t]) + rise[t] * unmoved
 
     def _picked_by_operator(self) -> Array:
         """The operator picks the good and the bad hours (Pérez-Illanes et al. 2016, equations 1 to 4)."""

@@ -33,6 +33,8 @@ def choice_bounds(session: Session, commitment: Commitment, relaxed: SolverResul
     )
     through = _cheapest_days(staying, entering, np.minimum(lengths, LONGEST_MINIMUM), allowed)
     cheapest = through[:, :, 0].min(axis=0)
+    if np.isinf(cheapest).any():  # the relaxation is feasible, but some unit has no whole day of its own
+        return np.full(through.shape, relaxed.bound)
     return (
         relaxed.bound
         - (price * relaxed.solution[columns]).sum()

@@ -95,6 +95,9 @@ class _Recourse:
         problem.fix_commitment(master.session.solution[master.commitment].round())
         self.interval, self.session, (self.op,) = interval, problem.session, problem.model.operations
         self.name = f"{interval.name}.{len(master.model.operations)}"
+        for plant in self.op.renewables:
+            plant.take_more_unless_moved()
+        problem.load()
         self.session.minimise(Linear(self.session, self.op.cost))
         columns = self.session.columns(self.op.series.flat).reshape(interval.values.shape)
         self.moves = Moves(columns, bad_move(interval), master.settings.robust.budget_down or 0)
