@@ -76,6 +76,12 @@ def test_remarks_beside_a_wide_series_are_ignored(tmp_path):
     assert case.profiles.available_mw["A"].tolist() == [100, 70]
 
 
+def test_remarks_beside_a_devices_parameters_are_ignored(tmp_path):
+    with pytest.warns(InputWarning, match="column 'Remarks' is ignored"):
+        case = load(save(tmp_path, SMALL | {"devices.csv": "unit,kind,Size (MW),Remarks\nP,pump,4,new"}))
+    assert case.custom_devices[0].parameters == {"size_mw": 4}
+
+
 def test_a_workbook_may_head_its_columns_with_bus_numbers(tmp_path):
     files = edited(edited(SMALL, "units.csv", "mwh\n", "mwh,bus\n"), "units.csv", "20\n", "20,1\n") | {
         "buses.csv": "bus\n1\n2\n",
@@ -165,7 +171,13 @@ def test_a_line_may_still_share_its_name_with_a_unit(tmp_path):
         (EQUIPPED, "governors.csv", "Peaker", "Hydro", "row 3, column unit: 'Hydro' repeats"),
         (EQUIPPED, "units.csv", "100,300", "400,300", "column energy_budget_mwh: 400 is above reservoir_mwh"),
         (EQUIPPED, "storage.csv", "40,10", "40,50", "column min_mwh: 50 is above energy_mwh"),
-        (EQUIPPED, "devices.csv", "12.5", "big", "row 2, column size_mw: 'big' is not a number"),
+        (
+            EQUIPPED,
+            "devices.csv",
+            "-3",
+            "-3\nPump,pump,East,big,",
+            "row 3, column size_mw: 'big' is not a number",
+        ),
         (EQUIPPED, "devices.csv", "Electrolyser", "North-South", "'North-South' names a line"),
         (EQUIPPED, "links.csv", "DC2", "load loss", "is kept for security.load_loss_mw"),
         (EQUIPPED, "links.csv", "DC2", "Tie", "row 3, column link: 'Tie' names a device"),

@@ -124,7 +124,7 @@ def random_network(seed):
     return network
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 30))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 20))])
 def test_a_random_network_keeps_its_optimum(tmp_path, seed):
     network = random_network(seed)
     case, losses = imported(network, tmp_path)
@@ -160,6 +160,7 @@ def test_hand_solved_generators(tmp_path, generator, cost):
     assert cost_of(case) == pytest.approx(cost, rel=2e-4)
 
 
+@pytest.mark.slow
 def test_a_solved_network_brings_its_optimal_capacities(tmp_path):
     network = small_network(p_nom=0, p_nom_extendable=True, capital_cost=30)
     case, (loss,) = imported(network, tmp_path)

@@ -110,7 +110,11 @@ def _table(
         return read_wide(found, columns, names, style, problems, wanted)
     if name == "devices":
         fixed = {"", *(column.name for column in columns)}
-        further = {loose_key(text): header_key(text) for text in clean(list(found.cells.columns))}
+        further = {
+            loose_key(text): header_key(text)
+            for text in clean(list(found.cells.columns))
+            if not found.is_remarks(text)
+        }
         columns = (
             *columns,
             *(Column(text, low=schema.ANY) for key, text in further.items() if key not in fixed),

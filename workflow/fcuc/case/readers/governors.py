@@ -27,7 +27,7 @@ def check_governors(table: Table, units: Table) -> None:
     )
     rows["model"] = models
     for model in models[models.isin(list(REQUIRED))].unique():
-        own = REQUIRED[model] + OPTIONAL[model]
+        own, given = REQUIRED[model] + OPTIONAL[model], rows.columns[rows[models == model].notna().any()]
         for name in REQUIRED[model]:
             meaning = ", the temporary droop that PSS/E calls r" if name == "RT" else ""
             table.refuse(
@@ -35,7 +35,7 @@ def check_governors(table: Table, units: Table) -> None:
                 name,
                 f"no value. {model} needs it{meaning}. Fill it in.",
             )
-        for name in (name for name in GOVERNOR_PARAMETERS if name not in own):
+        for name in (name for name in given if name in GOVERNOR_PARAMETERS and name not in own):
             foreign = (models == model) & rows[name].notna()
             table.warn(
                 foreign & (rows[name] != 0), name, f"is ignored, since {model} has only {', '.join(own)}."

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from fcuc.case import schema
-from fcuc.case.readers.cells import CellError, FileFormat, decimal_mark, parse_numbers
+from fcuc.case.readers.cells import CellError, FileFormat, clean, decimal_mark, parse_numbers
 from fcuc.case.readers.problems import Problems
 from fcuc.case.readers.rows import MAX_ROWS, header_key, loose_key, split_text
 from fcuc.case.readers.tables import find_cells
@@ -30,6 +30,13 @@ class Cells(NamedTuple):
     place: str
     cells: pd.DataFrame
     delimiter: str
+
+    def is_remarks(self, heading: str) -> bool:
+        """Whether a column has text, and no number in any row."""
+        cells = clean(
+            self.cells.iloc[:, clean(list(self.cells.columns)).index(heading)].tolist(), is_name=False
+        )
+        return any(cells) and not any(re.fullmatch(r"\W*\d[\W\deE]*", cell) for cell in cells)
 
 
 def _listing(folder: Path) -> list[Path]:

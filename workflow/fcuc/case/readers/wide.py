@@ -66,7 +66,7 @@ def read_wide(
             continue
         place = f"{found.place}, header, column {heading}"
         matches = [(heading, values[0])] if heading in names else meanings.get(loose_key(heading), [])
-        if not matches and _is_remarks(found.cells, heading):
+        if not matches and found.is_remarks(heading):
             continue  # `type_table` warns that it is ignored
         if len(matches) != 1:
             problems.add(f"{place}: '{heading}' is not in the case. {suggest(heading, names)}")
@@ -96,12 +96,6 @@ def read_wide(
     if values[0].required:
         table.refuse(table.rows[values[0].name].isna(), values[0].name, f"no {values[0].name}. Fill it in.")
     return table
-
-
-def _is_remarks(cells: pd.DataFrame, heading: str) -> bool:
-    """A column with no number in it cannot be the series of a misspelt device."""
-    column = cells.iloc[:, clean(list(cells.columns)).index(heading)]
-    return not column.astype(str).str.fullmatch(r"[\W\d]*\d[\W\deE]*").any()
 
 
 def _meanings(names: Sequence[str], values: Sequence[Column]) -> dict[str, list[tuple[str, Column]]]:

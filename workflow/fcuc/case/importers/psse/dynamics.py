@@ -61,6 +61,10 @@ def read_dynamics(dyr: Path, records: dict[str, list[list[Any]]], machines: Cont
             elif model in _GOVERNORS:
                 keys = _GOVERNORS[model].split()
                 numbers = _numbers(dyr, name, model, values, len(keys))
+                if len(values) > len(keys) and model != "WSIEG1":
+                    raise InputError(
+                        f"{dyr}, {model} record of {name}: it has more than {len(keys)} numbers. Correct it."
+                    )
                 _add_governor(found, name, model, dict(zip(keys, numbers, strict=True)))
             elif model.startswith(_CONVERTERS):
                 found.converters.add(name)
