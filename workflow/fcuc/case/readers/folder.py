@@ -101,7 +101,7 @@ def _table(
     problems: Problems,
 ) -> Table:
     found, columns = source.cells(name, style, problems), schema.TABLES[name]
-    wanted = day and (day.in_demand if name == "demand" else day.in_series)
+    wanted = None if day is None else day.in_demand if name == "demand" else day.in_series
     if name in schema.SERIES and is_wide(found, columns):
         of_buses = name == "bus_demand"
         names = (
