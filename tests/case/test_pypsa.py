@@ -129,7 +129,8 @@ def test_a_random_network_keeps_its_optimum(tmp_path, seed):
     network = random_network(seed)
     case, losses = imported(network, tmp_path)
     assert losses == []
-    assert cost_of(case) == pytest.approx(optimum(network), rel=1e-5)
+    wanted = optimum(network)
+    assert cost_of(case) == (None if wanted is None else pytest.approx(wanted, rel=1e-5))
 
 
 def small_network(**generator):
