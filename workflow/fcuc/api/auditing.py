@@ -10,7 +10,7 @@ from fcuc.api.result import Result
 from fcuc.api.suitability import check_auditable
 from fcuc.api.summary import audit_message, money, summarise
 from fcuc.audit.schedule import audit
-from fcuc.case.schedules import read_schedule
+from fcuc.case.schedules import read_schedule, schedule_table
 from fcuc.case.types import Case
 from fcuc.errors import InputWarning
 from fcuc.files import sha256
@@ -38,4 +38,5 @@ def audit_one(case: Case, schedule: str | Path | pd.DataFrame, settings: Setting
         f"The schedule costs {money(summary['total_cost'], case)}.\n{audit_message(checked, summary)}"
     )
     tables = {"violations": checked.violations, "frequency": checked.frequency}
-    return Result(summary, {name: table for name, table in tables.items() if table is not None}, case)
+    tables = {name: table for name, table in tables.items() if table is not None}
+    return Result(summary, tables, case, schedule_table(case, [dispatch]).drop(columns="scenario"))

@@ -1,5 +1,102 @@
 """The commands that answer a planner's questions about a schedule."""
 
 from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
 
-COMMANDS: list[Callable[..., None]] = []
+import typer
+
+from fcuc.api.planning.public import explain_unit, size_device
+from fcuc.api.result import PAGE, Result
+from fcuc.case.load import locate_case
+from fcuc.cli.common import CaseArgument, Config, Out, Set, prepare
+from fcuc.cli.messages import NO_SCHEDULE
+from fcuc.errors import InputError
+from fcuc.settings import load_settings
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(help="The results of a solve or an audit.", metavar="DIR")],
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", help="The page to write, in place of DIR/report.html.", metavar="FILE"),
+    ] = None,
+) -> None:
+    """Make one page that shows a result: who runs, which limit binds, and frequency after each trip."""
+    page = out or folder / PAGE
+    Result.read(folder).report(page)
+    typer.echo(f"The page is in {page}.")
+
+
+def explain(
+    case: Annotated[str, typer.Argument(help="A case, or the folder of a solve's results.")],
+    unit: Annotated[str, typer.Option("--unit", help="The unit to ask about.", metavar="NAME")],
+    period: Annotated[
+        str, typer.Option("--period", help="A number from 1, or a time such as 19:00.", metavar="N|TIME")
+    ],
+    out: Annotated[
+        Path | None, typer.Option("--out", help="A folder for the solve with the unit off.", metavar="DIR")
+    ] = None,
+    config: Config = None,
+    assignments: Set = None,
+) -> None:
+    """Say why a unit is on: what it saves, or which trip would break which limit without it."""
+    path = locate_case(case)
+    is_result = (path / "summary.json").is_file() and not (path / "case.yaml").is_file()
+    if out is not None:
+        if is_result and out.resolve() == path.resolve():
+            raise InputError(f"--out {out}: this would replace the result that is explained. Name another.")
+        prepare(out, path, "explain")
+    settings = load_settings(config, assignments or []) if config or assignments else None
+    result = explain_unit(Result.read(path) if is_result else case, unit, period, settings)
+    is_unanswered = result.summary["reason"] in ("no schedule", "undecided")
+    if out is not None:
+        result.write(out)
+    typer.echo(result.summary["message"] + f"\nResults are in {out}." * bool(out), err=is_unanswered)
+    raise typer.Exit(NO_SCHEDULE if is_unanswered else 0)
+
+
+def size(
+    case: CaseArgument,
+    device: Annotated[str, typer.Option("--device", help="A store or a condenser.", metavar="NAME")],
+    out: Out,
+    max_cost: Annotated[
+        float | None, typer.Option(help="The most that operation may cost, as a mean over the days.")
+    ] = None,
+    annual_price: Annotated[
+        float | None, typer.Option(help="What one MW or MVA costs a year. Also finds the best size.")
+    ] = None,
+    days: Annotated[
+        list[str] | None, typer.Option("--day", help="A day of the case; repeat as needed.", metavar="DATE")
+    ] = None,
+    max_size: Annotated[float | None, typer.Option(help="The largest size to try, in MW or MVA.")] = None,
+    tolerance: Annotated[float | None, typer.Option(help="How closely to find it, in MW or MVA.")] = None,
+    config: Config = None,
+    assignments: Set = None,
+) -> None:
+    """Find the least battery or condenser that makes a case secure, and draw cost against size."""
+    from fcuc.api.viewing import check_page_is_free
+
+    settings = load_settings(config, assignments or [])
+    prepare(out, locate_case(case), "size")
+    check_page_is_free(out / PAGE)
+    result = size_device(
+        case,
+        device,
+        settings,
+        max_cost=max_cost,
+        annual_price=annual_price,
+        days=days or (),
+        max_size=max_size,
+        tolerance=tolerance,
+    )
+    result.write(out)
+    result.report(out / PAGE)
+    is_unanswered = result.summary["size"] is None
+    typer.echo(
+        f"{result.summary['message']}\nResults are in {out}, and {PAGE} draws them.", err=is_unanswered
+    )
+    raise typer.Exit(NO_SCHEDULE if is_unanswered else 0)
+
+
+COMMANDS: list[Callable[..., None]] = [report, explain, size]

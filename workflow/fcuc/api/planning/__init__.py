@@ -1,0 +1,1 @@
+"""Answers to a planner's questions: why a unit is on, and how large a device must be."""

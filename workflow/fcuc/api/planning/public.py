@@ -1,0 +1,65 @@
+"""The public functions. Each imports what it needs when called, as those of `api/public.py` do."""
+
+import datetime
+from collections.abc import Sequence
+from typing import Any
+
+from fcuc.api.public import CaseSource, SettingsSource, opened
+from fcuc.api.result import Result
+from fcuc.errors import InputError
+
+
+def explain_unit(
+    case: CaseSource | Result, unit: str, period: Any, settings: SettingsSource = None
+) -> Result:
+    """Say why a unit is on in one period, by solving again with it off.
+
+    Args:
+        case: As for `solve_case`. Or the result of a solve, which then need not be repeated.
+        unit: The unit's name.
+        period: A number from 1, or a time.
+        settings: As for `solve_case`. A result brings its own.
+
+    Returns:
+        The solve with the unit off. Its summary has the answer in `message`, and in `reason`, `extra_cost`,
+        `extra_cost_range` and `breaks`.
+    """
+    from fcuc.api.planning.explaining import explain, explain_result
+
+    if not isinstance(case, Result):
+        return explain(*opened(case, settings), unit, period)
+    if settings:
+        raise InputError("A result is explained with its own settings. Remove the others, or give the case.")
+    return explain_result(case, unit, period)
+
+
+def size_device(
+    case: CaseSource,
+    device: str,
+    settings: SettingsSource = None,
+    *,
+    max_cost: float | None = None,
+    annual_price: float | None = None,
+    days: Sequence[datetime.date | str] = (),
+    max_size: float | None = None,
+    tolerance: float | None = None,
+) -> Result:
+    """Find the least size of a battery, in MW, or of a condenser, in MVA, that makes a case secure.
+
+    Args:
+        case: As for `solve_case`.
+        device: A store or a condenser of the case. Everything about it is scaled in proportion.
+        settings: As for `solve_case`, with the limits that must be kept.
+        max_cost: The most that operating the horizon may cost, as a mean over the days.
+        annual_price: What one MW or MVA costs a year. With it, the best size is found too.
+        days: Days of the case, all of which must be secure. Without any, it is the case's own horizon.
+        max_size: The largest size to try.
+        tolerance: How far above the least size the answer may lie, in MW or MVA.
+
+    Returns:
+        The solve with the least size. Its summary has `size`, which is None if no size is enough, and
+        `best_size`. `tables["sizes"]` lists every size that was tried, and `plot.sizes()` draws them.
+    """
+    from fcuc.api.planning.sizing import Question, size
+
+    return size(case, settings, Question(device, max_cost, annual_price, tuple(days), max_size, tolerance))

@@ -1,0 +1,123 @@
+"""Says in plain words what sizing a device found."""
+
+from typing import Any
+
+import pandas as pd
+
+from fcuc.api.result import Result
+from fcuc.api.summary import money
+from fcuc.api.viewing import view_of
+from fcuc.case.types import Case
+from fcuc.report.schedule.limits import BINDS
+
+
+def size_message(summary: dict[str, Any], sizes: pd.DataFrame, days: list[Result], shown: Result) -> str:
+    """`days` are the solves at the size that is shown, and `shown` is one of them."""
+    view = view_of(shown)
+    case, sizes = view.known_case, sizes.set_index("size")
+    if summary["size"] is None:
+        return "\n".join(_none_is_enough(summary, sizes, case, shown))
+    lines = _least(summary, sizes, case)
+    if summary["size"] and len(binding := view.tightest[view.tightest["state"] == BINDS]):
+        tightest = binding.loc[binding["used"].idxmax()]
+        lines.append(
+            f"At that size the {tightest['limit']} limit binds when {tightest['outage']} trips at "
+            f"{view.labels[tightest['period']]}."
+        )
+    if not (view.settings.security.has_limits or view.settings.security.has_operator_rules):
+        lines.append("No security limit was set, so any schedule counts as secure.")
+    if (shed := sum(day.summary["costs"].get("shedding", 0.0) for day in days) / len(days)) > 0.005:
+        lines.append(
+            f"That schedule sheds demand worth {money(shed, case)}, which the case's value_of_lost_load "
+            "allows. Remove that value to find the size that serves all demand."
+        )
+    if summary["best_size"] is not None:
+        lines += _best(summary, sizes, case)
+    larger = sizes[(sizes.index > summary["size"]) & ~sizes["secure"]]
+    if len(larger):
+        lines.append(f"Larger is not always safer: {_sized(summary, larger.index[0])} is not secure.")
+    return "\n".join([*lines, f"sizes.csv lists the {len(sizes)} sizes that were solved."])
+
+
+def _sized(summary: dict[str, Any], size: float) -> str:
+    return f"{size:,g} {summary['size_unit']}"
+
+
+def _aim(summary: dict[str, Any], case: Case) -> str:
+    days = f" on all {len(summary['days'])} days" * (len(summary["days"]) > 1)
+    cost = "" if summary["max_cost"] is None else f" at a cost of at most {money(summary['max_cost'], case)}"
+    return f"secure{days}{cost}"
+
+
+def _operating(summary: dict[str, Any], cost: float, case: Case) -> str:
+    return f"{money(cost, case)} for {summary['horizon_h']:g} h" + " on average" * (len(summary["days"]) > 1)
+
+
+def _least(summary: dict[str, Any], sizes: pd.DataFrame, case: Case) -> list[str]:
+    size, device = summary["size"], summary["device"]
+    cost = _operating(summary, sizes["operating_cost"][size], case)
+    if size == 0:
+        return [f"The case is {_aim(summary, case)} without {device}, and then costs {cost}."]
+    store = next((store for store in case.storage if store.name == device), None)
+    energy = f" with {store.energy_mwh:,.4g} MWh" if store else ""
+    lines = [
+        f"The least size of {device} that makes the case {_aim(summary, case)} is {_sized(summary, size)}"
+        f"{energy}. Operation then costs {cost}."
+    ]
+    below = sizes[sizes.index < size].iloc[-1]
+    smaller = f"With {_sized(summary, below.name)}"
+    if below["secure"]:
+        is_proven = below["bound"] > summary["max_cost"]
+        doubt = (
+            "" if is_proven else " That is within the solver's gap of the most cost, so less may be enough."
+        )
+        lines.append(f"{smaller} it costs {money(below['operating_cost'], case)}.{doubt}")
+    elif below["proven"]:
+        lines.append(f"{smaller}, no secure schedule exists for {below['day']}.")
+    else:
+        lines.append(
+            f"{smaller}, no secure schedule was found for {below['day']} ({below['status']}). That is no "
+            "proof that none exists, so less may be enough."
+        )
+    return lines
+
+
+def _best(summary: dict[str, Any], sizes: pd.DataFrame, case: Case) -> list[str]:
+    best, least, yearly = summary["best_size"], summary["size"], sizes["annual_cost"]
+    price = f"{money(summary['annual_price'], case)} for each {summary['size_unit']} and year"
+    saving = f", which is {money(yearly[least] - yearly[best], case)} less than with {_sized(summary, least)}"
+    lines = [
+        f"At {price}, the best size is {_sized(summary, best)}. Scaled to a year, operation and the device "
+        f"then cost {money(yearly[best], case)}{saving * (best != least)}."
+    ]
+    if best == sizes.index.max():
+        lines.append("That is the largest size that was tried. Raise --max-size.")
+    doubt = (sizes["operating_cost"] - sizes["bound"]).fillna(0)[best] / sizes["operating_cost"][best]
+    doubt = abs(doubt * (yearly[best] - summary["annual_price"] * best)) if pd.notna(doubt) else 0.0
+    alike = sizes.index[(yearly <= yearly[best] + doubt) & (sizes.index >= least)]
+    if alike.max() > 1.02 * alike.min():
+        lines.append(
+            f"Sizes from {alike.min():,g} to {_sized(summary, alike.max())} differ from it by less than the "
+            "solver's gap."
+        )
+    return lines
+
+
+def _none_is_enough(summary: dict[str, Any], sizes: pd.DataFrame, case: Case, shown: Result) -> list[str]:
+    nearest = _sized(summary, summary["size_shown"])
+    head = (
+        f"None of the {len(sizes)} sizes of {summary['device']} that were tried, up to "
+        f"{_sized(summary, sizes.index.max())}, makes the case {_aim(summary, case)}."
+    )
+    if sizes["secure"].any():
+        return [
+            head,
+            f"The cheapest is {nearest}, at {_operating(summary, sizes['operating_cost'].min(), case)}.",
+        ]
+    lines, problems = [head, f"With {nearest}: {shown.summary['message']}"], view_of(shown).problems
+    if (problems["item"] == summary["device"]).any():
+        lines.append(
+            f"The trip of {summary['device']} itself is at fault, which no larger size can mend. Split it "
+            "into several devices that trip separately."
+        )
+    return lines

@@ -1,0 +1,1 @@
+"""The page and the figures for one solve or audit."""

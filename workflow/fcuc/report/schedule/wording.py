@@ -1,0 +1,194 @@
+"""The page's sentences: the answer, what was checked, and what the page cannot show."""
+
+from typing import Any
+
+from fcuc.report.schedule.limits import BINDS, BROKEN
+from fcuc.report.schedule.view import NO_CASE, View
+from fcuc.settings import dotted_keys
+
+_NO_SCHEDULE = {
+    "infeasible": "No schedule meets the requirements",
+    "time_limit": "No schedule was found in time",
+    "round_limit": "The search ended without a schedule",
+    "interrupted": "The solve was interrupted",
+    "error": "The solve stopped with an error",
+}
+_KINDS = {
+    "device": "other device",
+    "load": "block of load",
+    "link": "DC link",
+    "renewable": "renewable plant",
+}
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def headline(view: View) -> tuple[str, str]:
+    """The answer in a few words, and its tone: good, caution or bad."""
+    summary, security = view.summary, view.settings.security
+    if summary["command"] == "size":
+        if summary["size"] is None:
+            return f"No size of {summary['device']} that was tried is enough", "bad"
+        return f"The least size of {summary['device']} is {summary['size']:g} {summary['size_unit']}", "good"
+    if summary["command"] == "explain":
+        return summary["message"].partition("\n")[0].removesuffix("."), "caution"
+    if summary["status"] == "insecure":
+        return f"No secure schedule {'exists' if summary.get('proven') else 'was found'}", "bad"
+    if summary.get("total_cost") is None:
+        return _NO_SCHEDULE.get(summary["status"], "There is no schedule"), "bad"
+    if summary["violations"]:
+        return f"The schedule fails its audit, with {counted(summary['violations'], 'violation')}", "bad"
+    if not security.has_limits:
+        return "The schedule passes its audit, but no trip was held to a limit", "caution"
+    if summary.get("warnings"):
+        return "The schedule keeps its limits, with a warning", "caution"
+    return "The schedule keeps its limits after every trip that was required", "good"
+
+
+def checks(view: View) -> list[tuple[str, str]]:
+    """Subjects, each with what was checked of it."""
+    summary, settings = view.summary, view.settings
+    found = []
+    if view.case is not None or view.schedule_name is not None:
+        minutes = view.step.total_seconds() / 60
+        span = f"{counted(len(view.time), 'period')} of {minutes:g} minutes, from {view.labels[0]}."
+        found.append(("Horizon", span))
+    found.append(("Limits", " ".join(_limit_sentences(view)) or "No security limit was set."))
+    found.append(("Trips", _trip_sentence(view)))
+    if summary.get("total_cost") is None:
+        found.append(("Audit", "There was no whole schedule to audit."))
+    else:
+        outcome = counted(summary["violations"], "violation") if summary["violations"] else "no violation"
+        text = "The cost, the balance, the reserves, and every device's and line's limits were worked out "
+        found.append(("Audit", f"{text}again without the optimisation model. It found {outcome}."))
+    if settings.model.uncertainty != "none" and "scenarios" in view.tables:
+        scenarios = counted(view.tables["scenarios"]["scenario"].nunique(), "scenario")
+        cost = "the expected one" if settings.model.uncertainty == "stochastic" else "that of the dearest"
+        found.append(
+            ("Uncertainty", f"One commitment serves the forecast and {scenarios}. The cost is {cost}.")
+        )
+    if summary["command"] != "audit":
+        found.append(("Solver", _solver_sentence(view)))
+    return found
+
+
+def _limit_sentences(view: View) -> list[str]:
+    security = view.settings.security
+    window = f" over {security.rocof_window_s:g} s" if security.rocof_window_s else ""
+    priced = ", or load is shed at a price" * (security.steady_state_method == "shedding")
+    templates = (
+        (security.rocof_hz_per_s, f"RoCoF is at most {{:g}} Hz/s{window}."),
+        (security.nadir_hz, "The nadir is at least {:g} Hz."),
+        (security.zenith_hz, "The zenith is at most {:g} Hz."),
+        (security.steady_state_hz, f"Frequency settles at {{:g}} Hz or above{priced}."),
+        (security.max_loss_mw, "No trip loses more than {:g} MW."),
+        (security.min_inertia_mws, "Synchronous inertia is at least {:g} MW·s."),
+        (security.max_non_synchronous_share, "The non-synchronous share is at most {:.0%}."),
+    )
+    sentences = [text.format(value) for value, text in templates if value is not None]
+    if security.n_1 != "none":
+        lines = ", and the lines keep their limits after it" * (security.n_1 == "all")
+        sentences.append(f"Reserve makes up any single loss{lines}.")
+    if security.periods is not None:
+        sentences.append(f"They apply in {counted(len(security.periods), 'period')} only.")
+    return sentences
+
+
+def _trip_sentence(view: View) -> str:
+    coverage, sentences = view.summary.get("trips"), []
+    if len(view.trips):
+        sentences.append(f"The audit simulated {counted(len(view.trips), 'trip')}.")
+        if view.trips["nadir_hz"].isna().all():
+            sentences.append("The case gives no inertia, so only their steady state is known.")
+        if others := int((~view.trips["required"]).sum()):
+            sentences.append(f"The settings do not require {others:,} of them to keep the limits.")
+    elif view.summary.get("total_cost") is not None:
+        sentences.append("No frequency was simulated, since the case gives no inertia or nothing can trip.")
+    if coverage and coverage["tried"]:
+        kinds = ", ".join(counted(count, _KINDS.get(kind, kind)) for kind, count in coverage["tried"].items())
+        largest = f"{coverage['largest_loss_mw']:,.1f} MW"
+        sentences.append(
+            f"The limits were applied to the loss of each of: {kinds}. The largest is {largest}."
+        )
+    if skipped := view.summary.get("skipped_line_outages"):
+        sentences.append(
+            f"The loss of these lines would split the grid, and was not tried: {', '.join(skipped)}."
+        )
+    return " ".join(sentences) or "No trip was simulated."
+
+
+def _solver_sentence(view: View) -> str:
+    summary = view.summary
+    sentences = [f"The solve ended as '{summary['status']}' after {summary.get('seconds', 0):,.1f} s."]
+    if summary.get("gap") is not None:
+        sentences.append(f"No schedule can be more than {max(summary['gap'], 0):.2%} cheaper.")
+    elif "schedule" in view.tables:
+        sentences.append("There is no bound on how much cheaper a schedule could be.")
+    if strategy := summary.get("strategy"):
+        used = ", ".join(name.replace("_", " ") for name in strategy["speed_ups"]) or "none"
+        sentences.append(f"The strategy was '{strategy['name']}', with these speed-ups: {used}.")
+    return " ".join(sentences)
+
+
+def binding_sentence(view: View) -> str:
+    sentences = []
+    for state, verb in ((BROKEN, "is broken"), (BINDS, "binds")):
+        rows = view.critical[view.critical["state"] == state]
+        if len(rows):
+            limit, outage = rows[["limit", "outage"]].value_counts().idxmax()
+            sentences.append(
+                f"A limit {verb} in {rows['period'].nunique():,} of {counted(len(view.time), 'period')}. Most often "
+                f"it is the {limit} limit, when {outage} trips."
+            )
+    return " ".join(sentences) or "No trip reaches a limit in any period."
+
+
+def omissions(view: View, shown_trips: int, untraced: int) -> list[str]:
+    found = []
+    if view.case is None:
+        lost = "frequency traces, demand, or the units' headroom"
+        if view.summary["command"] == "audit":
+            lost = "the schedule that was audited, or any frequency trace"
+        found.append(f"This page cannot show {lost}. {NO_CASE}")
+    if shown_trips < len(view.trips):
+        found.append(
+            f"To stay small, the view of one period lists only its tightest trips: {shown_trips:,} of "
+            f"{len(view.trips):,} in all. The figures cover them all, and so does frequency.csv."
+        )
+    if untraced:
+        found.append(
+            f"There is no trace for {counted(untraced, 'trip')}, since the result's schedule does not lead "
+            "to the operating point that frequency.csv records."
+        )
+    return found
+
+
+def problem_rows(view: View) -> list[dict[str, Any]]:
+    """One row for each rule that is broken, with its worst instance."""
+    rows = []
+    for rule, found in view.problems.groupby("rule", sort=False):
+        worst = found.loc[found["excess"].idxmax()]
+        rows.append(
+            {
+                "rule": rule,
+                "periods": found["period"].nunique(),
+                "worst": f"{worst['excess']:,.4g} {worst['measure']}",
+                "item": worst["item"],
+                "period": int(worst["period"]),
+                "time": view.labels[worst["period"]],
+            }
+        )
+    return rows
+
+
+def changed_settings(view: View) -> list[tuple[str, Any]]:
+    """The settings that differ from their defaults."""
+    stated, rows = view.settings.model_dump(mode="json", exclude_defaults=True), []
+    for key in dotted_keys(stated):
+        value: Any = stated
+        for part in key.split(".", 2):
+            value = value[part]
+        rows.append((key, value))
+    return rows
