@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from builders import machine, make_case, outcome, run, settings, unit
 from typer.testing import CliRunner
 
 import fcuc
+from builders import machine, make_case, outcome, run, settings, unit
 from fcuc.api.planning import explanation
 from fcuc.api.planning.public import explain_unit
 from fcuc.api.planning.switching_off import solve_with_unit_off
@@ -37,14 +37,22 @@ def test_the_extra_cost_and_the_trip_that_needs_the_unit():
 
 def test_no_secure_schedule_without_it():
     """The weak unit leaves 400 MW·s, so the loss of 20 MW gives 1.25 Hz/s."""
-    units = [machine("A", 20, 100, 10, must_run=True), machine("B", 0, 100, 50, 100), machine("Weak", 0, 80, 50, 10)]
+    units = [
+        machine("A", 20, 100, 10, must_run=True),
+        machine("B", 0, 100, 50, 100),
+        machine("Weak", 0, 80, 50, 10),
+    ]
     summary = explained(make_case(units, [20, 20]), "B", 1, ROCOF)
     assert summary["reason"] == "insecure" and summary["extra_cost"] is None
     assert "the RoCoF limit of 1 Hz/s is broken by 0.25 Hz/s when A trips at 00:00" in summary["message"]
 
 
 def peaker(**fields):
-    units = [unit("Base", 0, 50, 10), unit("Peak", 10, 50, 20, initial_on_h=-9, **fields), unit("Dear", 0, 50, 100)]
+    units = [
+        unit("Base", 0, 50, 10),
+        unit("Peak", 10, 50, 20, initial_on_h=-9, **fields),
+        unit("Dear", 0, 50, 100),
+    ]
     return make_case(units, [70, 40, 40])
 
 
@@ -56,7 +64,7 @@ def test_a_minimum_up_time_still_holds(formulation):
 
 
 def test_a_limit_on_stopping_holds_in_every_scenario():
-    """It may stop only from 15 MW. That is no matter in the forecast, but the scenario would have it at 40."""
+    """It may stop only from 15 MW. The forecast needs 10 MW of it, but the scenario would have 40."""
     case = make_case(peaker(shutdown_limit_mw=15).units, [60, 60])
     scenarios = ScenarioSet([outcome("high", 1.0, [90, 60])])
     off, rules = solve_with_unit_off(case, settings({"model.uncertainty": "stochastic"}), scenarios, 1, 1)
@@ -69,7 +77,9 @@ def test_the_reasons_that_need_no_comparison():
     held = [unit("Base", 0, 50, 10), unit("Held", 10, 50, 20, initial_on_h=1, min_up_h=3)]
     summary = explained(make_case(held, [40, 40, 40]), "Held", 2)
     assert summary["reason"] == "cannot stop" and "minimum up time" in summary["message"]
-    assert explained(make_case([unit("A", 0, 50, 10, must_run=True)], [40, 40]), "A", 1)["reason"] == "must run"
+    assert (
+        explained(make_case([unit("A", 0, 50, 10, must_run=True)], [40, 40]), "A", 1)["reason"] == "must run"
+    )
     summary = explained(make_case(held, [80, 80, 80]), "Held", 3)
     assert summary["reason"] == "infeasible" and "demand is missed by 30 MW at 02:00" in summary["message"]
     assert explained(make_case(held, [40, 400]), "Held", 1)["reason"] == "no schedule"
@@ -80,7 +90,9 @@ def test_a_difference_within_the_gap_is_not_called_a_saving():
     base.summary["bound"], off.summary["bound"] = 850.0, 890.0
     question = explanation.Question("B", 1, base.case.time[0])
     summary = explanation.compared(question, base, off, base, []).summary
-    assert summary["reason"] == "within gap" and summary["extra_cost_range"] == pytest.approx([0, 80], abs=1e-2)
+    assert summary["reason"] == "within gap" and summary["extra_cost_range"] == pytest.approx(
+        [0, 80], abs=1e-2
+    )
 
 
 def test_a_result_folder_of_a_rolling_horizon_is_explained_by_one_window(tmp_path):

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from browser import chromium
-from builders import audit_again, battery, island, machine, make_case, outcome, run, unit
 from typer.testing import CliRunner
 
 import fcuc
+from browser import chromium
+from builders import audit_again, battery, island, machine, make_case, outcome, run, unit
 from fcuc.case.devices import Interconnector, Line
 from fcuc.cli import app
 from fcuc.report.schedule import hours
@@ -37,7 +37,7 @@ def page_of(result, folder):
 def test_a_folder_reads_back_as_the_result_that_was_written(tmp_path):
     case = pair()
     case = replace(case, time=pd.date_range("2021-10-31 00:00", periods=3, freq="h", tz="Europe/London"))
-    result = run(replace(case, file_format={"timezone": "Europe/London"}), ROCOF)
+    result = run(replace(case, file_format={"time_zone": "Europe/London"}), ROCOF)
     result.write(tmp_path)
     again = fcuc.Result.read(tmp_path)
     assert again.case.units == result.case.units and again.tables.keys() == result.tables.keys()
@@ -188,7 +188,11 @@ def test_a_reader_clicks_through_the_page(tmp_path, monkeypatch):
         assert lowest_hz == pytest.approx(last_hour["nadir_hz"]["NA"], abs=3e-3)
 
         assert browser.value("document.querySelector('#figure-dispatch .legendtext').textContent") == HOSTILE
-        assert browser.value("document.title").startswith(HOSTILE) and not browser.value("document.images.length")
+        assert browser.value("document.title").startswith(HOSTILE) and not browser.value(
+            "document.images.length"
+        )
         assert browser.seen("Runtime.exceptionThrown") == []
         requests = [event["request"]["url"] for event in browser.seen("Network.requestWillBeSent")]
-        assert [url for url in requests if not url.startswith("data:")] == [(tmp_path / "report.html").as_uri()]
+        assert [url for url in requests if not url.startswith("data:")] == [
+            (tmp_path / "report.html").as_uri()
+        ]

@@ -6,10 +6,10 @@ import math
 from dataclasses import replace
 
 import pytest
-from builders import battery, machine, make_case, unit
 from typer.testing import CliRunner
 
 import fcuc
+from builders import battery, machine, make_case, unit
 from fcuc.api.planning.public import size_device
 from fcuc.api.planning.size_search import SizeSearch
 from fcuc.cli import app
@@ -36,7 +36,9 @@ def test_the_least_condenser_and_the_best_one():
     secure = result.tables["sizes"].query("secure")
     hourly = (3000 - 40 * (8 + secure["size"] / 5)).clip(lower=600)
     assert secure["operating_cost"].tolist() == pytest.approx((2 * hourly).tolist(), rel=1e-4)
-    assert secure["annual_cost"].tolist() == pytest.approx((8760 * hourly + 5e4 * secure["size"]).tolist(), 1e-4)
+    assert secure["annual_cost"].tolist() == pytest.approx(
+        (8760 * hourly + 5e4 * secure["size"]).tolist(), 1e-4
+    )
     assert list(result.plot.sizes().data[0].x) == secure["size"].tolist()
 
 
@@ -59,7 +61,9 @@ def test_a_larger_battery_is_a_larger_trip():
     """It must charge at a quarter of its power S. The units' trips need (60 + S/4) / 2 ≤ (200 + 20 S) / 25,
     and its own needs S/4 ≤ 400/25. So only 32.6 to 64 MW are secure."""
     store = battery(4, 2, initial_mwh=0, final_mwh=2, charge_mw=1, inertia_s=20, response_h=0)
-    result = size_device(make_case(PAIR, [60, 60], storage=(store,)), "Battery", ROCOF, max_size=200, tolerance=0.5)
+    result = size_device(
+        make_case(PAIR, [60, 60], storage=(store,)), "Battery", ROCOF, max_size=200, tolerance=0.5
+    )
     assert_just_above(result.summary["size"], 22 / 0.675)
     sizes = result.tables["sizes"]
     assert sizes["secure"].tolist() == sizes["size"].between(32.59, 64).tolist()

@@ -68,7 +68,7 @@ def _rules_broken_by(unit: str, result: Result, settings: Settings) -> list[str]
     in_scenarios = Violations(case.time, "")
     if not settings.scenarios.failures:  # the tables do not say which unit fails in which scenario
         for scenario in list(view.power_mw)[1:]:
-            check_devices(in_scenarios, case, dispatch_of(view, scenario), "energy", [None] * len(case.units))
+            check_devices(in_scenarios, case, dispatch_of(view, scenario), settings, [None] * len(case.units))
     known = set(result.tables["violations"]["rule"])
     rules = [
         *in_plan["rule"][in_plan["item"] == unit],

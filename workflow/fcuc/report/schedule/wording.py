@@ -139,8 +139,8 @@ def binding_sentence(view: View) -> str:
         if len(rows):
             limit, outage = rows[["limit", "outage"]].value_counts().idxmax()
             sentences.append(
-                f"A limit {verb} in {rows['period'].nunique():,} of {counted(len(view.time), 'period')}. Most often "
-                f"it is the {limit} limit, when {outage} trips."
+                f"A limit {verb} in {rows['period'].nunique():,} of {counted(len(view.time), 'period')}. "
+                f"Most often it is the {limit} limit, when {outage} trips."
             )
     return " ".join(sentences) or "No trip reaches a limit in any period."
 
