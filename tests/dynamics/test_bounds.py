@@ -23,7 +23,8 @@ ROCOF_LIMITS = [{}, {"rocof_hz_per_s": 0.6}, {"rocof_hz_per_s": 0.5, "rocof_wind
 
 def limits_of(case, direction, rocof=None, start_fall_hz=0.0):
     chosen = settings({"security": {"nadir_hz": 49.0, **(rocof or {})}})
-    return FrequencyLimits(case, chosen, Fleet.of(case), start_fall_hz, direction, zenith_hz=51.0)
+    chosen = chosen.model_copy(update={"security": chosen.security.model_copy(update={"zenith_hz": 51.0})})
+    return FrequencyLimits(case, chosen, Fleet.of(case), start_fall_hz, direction)
 
 
 def trips_of(limits, on, shares, lost_mw):

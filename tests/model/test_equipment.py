@@ -46,6 +46,8 @@ SOLVED = {
     "outage stops a must-run unit": (maintained([0, 100, 100], must_run=True, min_down_h=2, **ON), 10500),
     "outage beats the shut-down limit": (maintained([100, 0, 0], shutdown_limit_mw=10), 10500),
     "derating beats the ramp": (maintained([100, 30, 30], [100, 50, 50], ramp_down_mw_per_h=5, **ON), 5600),
+    "a slight derating does not lift the ramp": (profiled(make_case([unit("A", 0, 100, 50, must_run=True,
+        ramp_down_mw_per_h=10, **ON), unit("B", 0, 100, 10)], [100]), available_mw={"A": [99]}), 4600),
     "derated reserve": (replace(profiled(make_case([unit("A", 0, 100, 10), unit("B", 0, 50, 20, 70)], [50]),
         available_mw={"A": [55]}), reserve_mw=np.r_[10.0]), 570),
     "price by period": (profiled(make_case([unit("A", 0, 100, 10, 5), PEAKER], [50, 50]),

@@ -9,7 +9,6 @@ from builders import battery, clean_cost, island, outcome, run, settings, with_u
 from dispatch_search import searched_costs
 from fcuc.audit.frequency import valve_limit_warning
 from fcuc.case.devices import FastResponse
-from fcuc.settings import Settings
 from governor_records import governed, governed_island, record
 
 LIMIT = {"security.nadir_hz": 48.5, "solver.gap": 1e-3, "simulation.duration_s": 15}
@@ -72,8 +71,7 @@ def test_an_hour_with_hydro_that_may_start_off_nominal_is_too():
     "fleet",
     ["hydro", *(pytest.param(name, marks=pytest.mark.slow) for name in ("integrators", "valve limits"))],
 )
-def test_rocof_and_the_steady_state_are_too(fleet, limits, monkeypatch):
-    monkeypatch.setattr(Settings, "cuts_nadir", True)
+def test_rocof_and_the_steady_state_are_too(fleet, limits):
     case, chosen = hour(fleet, 60), {"security": limits, "solver.gap": 1e-3, "simulation.duration_s": 6}
     assert_near(run(case, chosen), searched_costs(case, chosen).min())
 

@@ -68,6 +68,7 @@ class SecuritySettings(Section):
     margin_mw: NonNegative = 0.0
     margin_quantile: Annotated[float, Field(gt=0, le=1)] | None = None
     converter_support: Literal["held-back", "free"] = "held-back"
+    relays: Literal["not-counted", "priced"] = "not-counted"
     steady_state_method: Literal["limit", "shedding"] = "limit"
     outage_form: Literal["compact", "iterated", "extensive"] = "compact"
 
@@ -202,6 +203,7 @@ class Settings(Section):
         model, security, robust = self.model, self.security, self.robust
         sheds = security.steady_state_method == "shedding"
         shedding, is_robust = "security.steady_state_method=shedding", model.uncertainty == "robust"
+        relays, priced = "security.relays=priced", security.relays == "priced"
         sized = security.margin_quantile is not None
         return [
             ("security.margin_quantile", "without evaluation.load", sized and self.evaluation.load is None),
@@ -213,6 +215,15 @@ class Settings(Section):
                 f"with model.formulation={model.formulation}",
                 sheds and model.formulation != "energy",
             ),
+            (
+                relays,
+                "without security.nadir_hz and security.nadir_method=simulation",
+                priced and not self.cuts_nadir,
+            ),
+            (relays, "with model.uncertainty=robust", priced and is_robust),
+            (relays, f"with model.formulation={model.formulation}", priced and model.formulation == "power"),
+            (relays, "with frequency states", priced and self.frequency != FrequencySettings()),
+            (relays, f"with {shedding}", priced and sheds),
             ("security.outage_form", f"without {shedding}", security.outage_form != "compact" and not sheds),
             (
                 "security.margin_mw",
@@ -246,11 +257,6 @@ class Settings(Section):
     def has_adversary(self) -> bool:
         budgeted = self.robust.picks == "adversary" and self.robust.budget_down is not None
         return self.model.uncertainty == "robust" and budgeted
-
-    @property
-    def simulates_limits(self) -> bool:
-        """Whether some limit is kept by cuts from simulation."""
-        return self.cuts_nadir
 
     @property
     def cuts_nadir(self) -> bool:

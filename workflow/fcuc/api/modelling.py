@@ -19,26 +19,11 @@ def build(case: Case, settings: Settings, extend: Extension | None = None, solve
     settings, extension = with_sized_margin(case, settings), named_extension(settings, extend)
     check_solvable(case, settings, extension is not None)
     if settings.horizon.window_h:
-        _warn("horizon.window_h is ignored: the model covers the whole horizon.")
-    if not solve_first and settings.simulates_limits:
-        _warn(
-            "The model holds only conditions that every secure schedule meets, since cuts from simulation "
-            "are "
-            "found while solving. Its optimum is a lower bound, and may be insecure. Audit it, or ask for "
-            "the "
-            "cuts of a solve with solve_first (--solve-first)."
-        )
-    if not solve_first and settings.has_adversary:
-        _warn(
-            "The model holds only the adversary's first pick, since its replies are found while solving. Its "
-            "optimum is a lower bound. Ask for the replies of a solve with solve_first (--solve-first)."
+        warnings.warn(
+            "horizon.window_h is ignored: the model covers the whole horizon.", InputWarning, stacklevel=3
         )
     ahead = stated_scenarios(case, settings) or forecast_scenarios(case, settings)
     planned, intervals = planned_scenarios(case, settings, ahead.scenarios)
     return whole_model(
         case, settings, planned, frequency_states(case, settings), intervals, extension, solve_first
     )
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=4)

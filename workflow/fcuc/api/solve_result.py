@@ -17,6 +17,7 @@ from fcuc.case.scenarios import scenario_table
 from fcuc.case.schedules import RESERVES, schedule_table
 from fcuc.case.types import FORECAST, Case
 from fcuc.dynamics.surrogates.envelope import fit_envelope
+from fcuc.dynamics.surrogates.equivalents import equivalents_summary
 from fcuc.errors import InputWarning
 from fcuc.evaluate.payments import payments
 from fcuc.settings import Settings
@@ -80,6 +81,8 @@ def assemble(
         tables["violations"] = checked.violations
         tables |= {} if checked.frequency is None else {"frequency": checked.frequency}
         summary |= _envelope_report(case, settings, checked)
+    if settings.security.nadir_hz and not settings.cuts_nadir and (equivalents := equivalents_summary(case)):
+        summary["first_order_equivalents"] = equivalents
     summary["message"] = solve_message(case, summary, tables, checked, parts, cause)
     return Result(summary, tables, case)
 

@@ -2,8 +2,9 @@
 
 import warnings
 
-from fcuc.case.contingencies import required_contingencies
+from fcuc.case.contingencies import Contingency, disturbances, required_contingencies
 from fcuc.case.types import Case
+from fcuc.dynamics.fleet import RISING, Fleet
 from fcuc.errors import InputError, InputWarning
 from fcuc.settings import Settings
 
@@ -18,6 +19,9 @@ def check_auditable(case: Case, settings: Settings) -> None:
             "work with "
             f"model.formulation={formulation}, whose trajectories would run into an outage. Use energy."
         )
+    _check_zenith(case, settings, required)
+    if security.relays == "priced":
+        _check_relays(case)
     meshed = [one.name for one in required if one.kind in ("line", "link") and not one.islands]
     if meshed and security.n_1 != "all" and security.has_limits:
         _warn(
@@ -25,12 +29,58 @@ def check_auditable(case: Case, settings: Settings) -> None:
             "frequency. "
             "Set security.n_1=all to check the flows after it."
         )
+    if security.steady_state_method == "shedding" and (
+        case.fast_responses or not Fleet.of(case).settles_by_droop
+    ):
+        _warn(
+            "security.steady_state_method=shedding counts only each governor's droop, headroom and "
+            "response_max_mw. "
+            "It leaves out fast response, and the valve limits and speed terms of governors.csv."
+        )
     others = [one.name for one in required if one.kind != "unit"]
     if security.steady_state_method == "shedding" and others:
         _warn(
             f"security.steady_state_method=shedding prices only the trips of units. That of '{others[0]}' is "
             "simulated, but the load that it would shed is not counted."
         )
+
+
+def _check_zenith(case: Case, settings: Settings, required: list[Contingency]) -> None:
+    zenith_hz, nominal_hz = settings.security.zenith_hz, case.nominal_hz
+    if (zenith_hz or settings.security.min_inertia_mws) and not case.has_inertia:
+        key = "zenith_hz" if zenith_hz else "min_inertia_mws"
+        raise InputError(
+            f"{case.path / 'units.csv'}, column inertia_s: security.{key} needs the units' inertia, and "
+            "none is "
+            "given. Add the column, or remove the limit."
+        )
+    if zenith_hz is None:
+        return
+    if not nominal_hz < zenith_hz < 1.5 * nominal_hz:
+        raise InputError(
+            f"security.zenith_hz is {zenith_hz:g}, but it is the highest allowed frequency. "
+            f"Give a value just above {nominal_hz:g}, such as {nominal_hz + 1:g}."
+        )
+    if not any(event.may_move(RISING) for event in disturbances(case, required)):
+        _warn(
+            "security.zenith_hz is set, but no trip that must be survived raises frequency. "
+            "Give the largest load that may be lost as security.load_loss_mw."
+        )
+
+
+def _check_relays(case: Case) -> None:
+    needs = {
+        "load_shedding.csv: there are no relay stages. Add them": not case.shedding_steps,
+        "load_shedding.csv, column rocof_hz_per_s: stages on RoCoF cannot be priced. Leave it blank": any(
+            stage.rocof_hz_per_s for stage in case.shedding_steps
+        ),
+        "units.csv, column outage_probability: none is given. Add it": not case.per_unit(
+            "outage_probability"
+        ).any(),
+        "case.yaml: there is no value_of_lost_load. Set it": case.value_of_lost_load is None,
+    }
+    for problem in (problem for problem, is_so in needs.items() if is_so):
+        raise InputError(f"{case.path / problem}, or remove security.relays=priced.")
 
 
 def _warn(message: str) -> None:

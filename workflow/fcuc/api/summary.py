@@ -10,7 +10,7 @@ import pandas as pd
 
 from fcuc.api.coverage import coverage_sentence, coverage_warning, trip_coverage
 from fcuc.api.result import FORMAT, VERSION
-from fcuc.audit.frequency import excesses, required
+from fcuc.audit.frequency import excesses, required, valve_limit_warning
 from fcuc.audit.outages import skipped_lines
 from fcuc.audit.schedule import Audit
 from fcuc.case.types import Case
@@ -47,7 +47,10 @@ def summarise(
             "skipped_line_outages": skipped_lines(case, settings),
             "trips": trip_coverage(checked.losses, settings.security),
         }
-        summary["warnings"] = [text for text in (coverage_warning(summary["trips"]),) if text]
+        doubts = [coverage_warning(summary["trips"])]
+        if checked.frequency is not None:
+            doubts.append(valve_limit_warning(case, settings.security, checked.frequency))
+        summary["warnings"] = [text for text in doubts if text]
         for text in summary["warnings"]:
             warnings.warn(text, InputWarning, stacklevel=2)
     return summary | {
@@ -61,7 +64,12 @@ def summarise(
 
 def _margins(case: Case, settings: Settings, trips: pd.DataFrame | None) -> dict[str, float | None]:
     """How far the worst trip stays inside each limit. A trip that leaves no inertia has no finite margin."""
-    keys = {"RoCoF": "rocof_hz_per_s", "nadir": "nadir_hz", "steady state": "steady_state_hz"}
+    keys = {
+        "RoCoF": "rocof_hz_per_s",
+        "nadir": "nadir_hz",
+        "steady state": "steady_state_hz",
+        "zenith": "zenith_hz",
+    }
     found = {} if trips is None else excesses(required(case, settings.security, trips), settings.security)
     return {
         keys[rule]: -worst if math.isfinite(worst := excess.max()) else None for rule, excess in found.items()

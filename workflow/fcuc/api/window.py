@@ -142,22 +142,26 @@ def _without_look_ahead(
 
 
 def _secure_after_all(case: Case, settings: Settings, solution: Solution, checked: Audit) -> bool:
-    """The shortfall may lie in the look-ahead alone. Or it may be against nadir cuts, which are a little
+    """The shortfall may lie in the look-ahead alone. Or it may be against cuts, which are a little
     stricter than the limit: then the simulation decides, provided that no relay had to help."""
     if not checked.violations.empty:
         return False
     if solution.shortfalls.empty:
         return True
-    trips = checked.frequency if settings.cuts_nadir else None
+    trips, missed = checked.frequency, set(solution.shortfalls["requirement"])
+    if "relay setting" in missed or ("nadir" in missed and not settings.cuts_nadir):
+        return False
     return trips is not None and not required(case, settings.security, trips)["shed_mw"].any()
 
 
 def _with_costs_compared(case: Case, settings: Settings, solution: Solution, checked: Audit) -> Audit:
-    """The solver's cost and the audit's must agree, though the audit may share regulation better."""
+    """The solver's cost and the audit's must agree, though the audit may find that less load is shed after
+    trips."""
     if solution.cost is None:
         return checked
     excess = sum(checked.costs.values()) - solution.cost
-    excess = excess if settings.security.steady_state_method == "shedding" else abs(excess)
+    may_be_less = settings.security.steady_state_method == "shedding" or settings.security.relays == "priced"
+    excess = excess if may_be_less else abs(excess)
     if excess <= rounding_allowance(solution.cost):
         return checked
     row = pd.DataFrame(

@@ -55,7 +55,7 @@ def audit(
         tables += frequency.frequency_violations(case, security, trips)
     found = pd.concat([table[COLUMNS] for table in tables if len(table)] or tables[:1])
     return Audit(
-        _costs(case, settings, dispatches, states),
+        _costs(case, settings, dispatches, states) | _relay_cost(case, settings, dispatches, trips),
         found.sort_values("time", kind="stable", ignore_index=True),
         trips,
         largest_losses(case, security, intact),
@@ -84,6 +84,19 @@ def check_dispatch(
         check_outages(violations, case, settings, dispatch, held, due)
     if security.n_1 == "units" and not case.books_reserve and formulation == "power":
         check_reserve_within(violations, case, settings, dispatch, before, due)
+
+
+def _relay_cost(
+    case: Case, settings: Settings, dispatches: Sequence[Dispatch], trips: pd.DataFrame | None
+) -> dict[str, float]:
+    """The load that relays shed in the simulation, weighted by each trip's and each scenario's
+    probability."""
+    if settings.security.relays != "priced" or trips is None:
+        return {}
+    trips = frequency.required(case, settings.security, trips)
+    chance = trips["outage"].map({unit.name: unit.outage_probability for unit in case.units}).fillna(0.0)
+    chance *= trips["scenario"].map({one.scenario.name: one.scenario.probability for one in dispatches})
+    return {"relays": float(chance @ trips["shed_mw"]) * case.step_h * (case.value_of_lost_load or 0.0)}
 
 
 def _costs(

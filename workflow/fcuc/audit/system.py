@@ -3,9 +3,8 @@
 import numpy as np
 
 from fcuc.audit.devices.catalogue import Reserves
-from fcuc.audit.devices.storage import spare_power
 from fcuc.audit.violations import Violations
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.types import Case, Dispatch
 from fcuc.settings import Settings
 
 
@@ -15,10 +14,6 @@ def check_balance(violations: Violations, case: Case, dispatch: Dispatch) -> Non
     violations.check("surplus power", supplied - demand)
     most = np.maximum(case.demand_share * demand, 0) * (case.value_of_lost_load is not None)
     violations.check("load shedding", np.maximum(dispatch.shed_mw - most, -dispatch.shed_mw), case.buses)
-
-
-def check_storage(violations: Violations, case: Case, dispatch: Dispatch) -> Array:
-    return spare_power(case, dispatch)[0]
 
 
 def check_reserves(

@@ -10,7 +10,7 @@ from fcuc.audit.losses import losses_mw
 from fcuc.audit.violations import Violations
 from fcuc.case.contingencies import Disturbance, disturbances, required_contingencies, simulated_contingencies
 from fcuc.case.types import Array, Case, Dispatch
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Trips
+from fcuc.dynamics.fleet import Fleet, OperatingPoints, Removals, Trips, trips_of
 from fcuc.settings import Settings
 
 INSTANTS = (0.0, 0.25, 0.5, 0.75)
@@ -98,18 +98,11 @@ class Instants:
         return (late[self.period].T * self.share + early[self.period].T * (1 - self.share)).T
 
 
-def _remaining(case: Case, events: list[Disturbance]) -> Array:
-    """[disturbance, responder]"""
-    return np.reshape(
-        [event.remaining[case.responders] for event in events], (len(events), len(case.responders))
-    )
-
-
 def _spare_mw(case: Case, instants: Instants, events: list[Disturbance]) -> Array:
     """[instant, disturbance]: the surviving units' and stores' headroom, less the loss."""
     holds_reserve = np.isin(case.responders, case.positions((*case.units, *case.storage)))
     headroom = np.maximum(instants.points.headroom_mw, 0) * instants.points.on * holds_reserve
-    return headroom @ _remaining(case, events).T - instants.losses_mw
+    return headroom @ Removals.of(case, events).remaining.T - instants.losses_mw
 
 
 def check_reserve_within(
@@ -142,26 +135,16 @@ def list_trips(
     while it gives or takes power."""
     events = disturbances(case, simulated_contingencies(case, settings.security))
     fleet, instants = Fleet.of(case), Instants(case, settings, dispatch, events, before)
-    lost_share = np.array([event.lost_share[case.responders] for event in events])
+    removals = Removals.of(case, events)
     is_unit = np.isin(case.responders, case.positions(case.units))
     happens = (np.abs(instants.losses_mw) > LEAST_LOSS_MW) | (
-        instants.points.on @ (lost_share * is_unit).T > 0
+        instants.points.on @ (removals.lost_share * is_unit).T > 0
     )
     happens |= np.array([event.contingency.kind in ("line", "link") for event in events])
     instant, event = (index.repeat(len(starts_hz)) for index in np.nonzero(happens))
-    starts, points = np.resize(starts_hz, len(instant)), instants.points
-    on, headroom, footroom = (
-        np.maximum(v, 0)[instant] for v in (points.on, points.headroom_mw, points.footroom_mw)
-    )
-    fall = fleet.nominal_hz - starts
-    answered = (np.clip(on * fleet.settled_mw(fall), -footroom, headroom) * lost_share[event]).sum(axis=1)
-    remaining = _remaining(case, events)[event]
-    lost = instants.losses_mw[instant, event] + answered
-    lost = np.where(np.array([one.may_move(-1) for one in events])[event], lost, np.maximum(lost, 0))
-    scale = np.where(remaining > 0, remaining, 1)
-    trips = Trips(
-        on * remaining, headroom * scale, footroom * scale, instants.loads_mw[instant, event], lost, fall
-    )
+    starts = np.resize(starts_hz, len(instant))
+    planned_mw = instants.losses_mw[instant, event], instants.loads_mw[instant, event]
+    trips = trips_of(fleet, instants.points, removals, instant, event, planned_mw, starts)
     names = np.array([one.contingency.name for one in events])
     table = pd.DataFrame(
         {"time": case.time[instants.period[instant]], "outage": names[event], "lost_mw": trips.lost_mw}

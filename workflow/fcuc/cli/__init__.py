@@ -1,5 +1,7 @@
 """The `fcuc` command."""
 
+from collections.abc import Callable
+
 import typer
 
 from fcuc.cli import cases, planning, schedules, verification, workflow
@@ -13,13 +15,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (
+COMMANDS: list[Callable[..., None]] = [
     schedules.solve,
     schedules.audit,
     *verification.COMMANDS,
     *planning.COMMANDS,
     schedules.export,
-):
+]
+for command in COMMANDS:
     app.command()(command)
 app.command()(cases.check)
 app.command()(cases.init)

@@ -37,7 +37,7 @@ def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.", m
 
 
 def import_(
-    kind: Annotated[str, typer.Argument(help="matpower, pypsa, rts-gmlc or ieee118.")],
+    kind: Annotated[str, typer.Argument(help="matpower, pypsa, psse, rts-gmlc or ieee118.")],
     out: Out,
     source: Annotated[
         Path | None, typer.Argument(help="The file or folder. Public data sets need none.")

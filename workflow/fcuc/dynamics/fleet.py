@@ -1,10 +1,12 @@
 """What the simulator needs to know of a case: who answers a trip, and from which operating point."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
 
+from fcuc.case.contingencies import Disturbance
 from fcuc.case.devices import FastResponse, Renewable, SheddingStep, Storage
 from fcuc.case.types import Array, Case
 from fcuc.dynamics.governors import capped, converter, lag
@@ -254,16 +256,66 @@ def settled_within(fleet: Fleet, fall_hz: Array, on: Array, headroom_mw: Array, 
     return np.maximum(np.minimum(asked, high), low) * per_valve + by_speed
 
 
-def trips_at(
-    fleet: Fleet, operating_points: OperatingPoints, point: Array, tripped: Array, start_hz: Array
+@dataclass(frozen=True, eq=False)
+class Removals:
+    """What each of some disturbances takes away. Arrays are [disturbance, responder]."""
+
+    lost_share: Array
+    remaining: Array
+    """The share that still serves the island."""
+    fast_on: Array
+    """[disturbance, fast response]"""
+    is_two_way: Array
+    """[disturbance]: whether frequency can rise after it."""
+
+    @staticmethod
+    def of(case: Case, events: Sequence[Disturbance]) -> "Removals":
+        shape, fast_buses = (len(events), len(case.responders)), [fast.bus for fast in case.fast_responses]
+        return Removals(
+            np.reshape([event.lost_share[case.responders] for event in events], shape),
+            np.reshape([event.remaining[case.responders] for event in events], shape),
+            np.reshape(
+                [[event.island is None or bus in event.island for bus in fast_buses] for event in events],
+                (len(events), len(fast_buses)),
+            ).astype(float),
+            np.array([event.may_move(RISING) for event in events], dtype=bool),
+        )
+
+
+def trips_of(
+    fleet: Fleet,
+    points: OperatingPoints,
+    removals: Removals,
+    point: Array,
+    event: Array,
+    planned_mw: tuple[Array, Array],
+    start_hz: Array,
 ) -> Trips:
-    """Off nominal, the governors have already answered, so the tripped device loses its answer too."""
-    rows, fall = np.arange(len(point)), fleet.nominal_hz - start_hz
+    """One trip for each `point` and `event`. `planned_mw` is its loss and its island's load in the schedule.
+
+    Off nominal, the governors have already answered, so a tripped device loses its answer too. The swing
+    behind that deviation is taken to leave the flows between islands as they were.
+    """
+    fall, (loss_mw, load_mw) = fleet.nominal_hz - start_hz, planned_mw
     on, headroom, footroom = (
-        np.maximum(values, 0.0)[point]
-        for values in (operating_points.on, operating_points.headroom_mw, operating_points.footroom_mw)
+        np.maximum(v, 0.0)[point] for v in (points.on, points.headroom_mw, points.footroom_mw)
     )
-    answered = settled_within(fleet, fall, on, headroom, footroom)[rows, tripped] if fall.any() else 0.0
-    on[rows, tripped] = 0
-    lost = np.maximum(operating_points.output_mw[point, tripped] + answered, 0.0)
-    return Trips(on, headroom, footroom, operating_points.demand_mw[point], lost, fall)
+    if fall.any():
+        answered = settled_within(fleet, fall, on, headroom, footroom)
+        loss_mw = loss_mw + (answered * removals.lost_share[event]).sum(axis=1)
+    loss_mw = np.where(removals.is_two_way[event], loss_mw, np.maximum(loss_mw, 0.0))
+    on *= removals.remaining[event]
+    if ((removals.remaining > 0) & (removals.remaining < 1)).any():  # part of a plant is left
+        scale = np.where(removals.remaining > 0, removals.remaining, 1.0)[event]
+        headroom, footroom = headroom * scale, footroom * scale
+    return Trips(on, headroom, footroom, np.maximum(load_mw, 0.0), loss_mw, fall, removals.fast_on[event])
+
+
+def trips_at(fleet: Fleet, points: OperatingPoints, point: Array, tripped: Array, start_hz: Array) -> Trips:
+    """For trips of one generating responder each."""
+    each = np.eye(len(fleet.gain))
+    removals = Removals(
+        each, 1 - each, np.ones((len(each), len(fleet.fast_responses))), np.zeros(len(each), bool)
+    )
+    planned_mw = points.output_mw[point, tripped], points.demand_mw[point]
+    return trips_of(fleet, points, removals, point, tripped, planned_mw, start_hz)

@@ -6,11 +6,10 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Scenario
+from fcuc.case.types import Array, Scenario
 from fcuc.model.builder import Block, Expr, Row, total
 from fcuc.model.devices.device import Context, Device
 from fcuc.model.devices.renewable import RenewablePlant
-from fcuc.settings import Settings
 
 
 class Named(Protocol):
@@ -59,7 +58,3 @@ class Operation:
     def series(self) -> Array:
         """Demand and availability, laid out as `Scenario.values`."""
         return np.vstack([self.demand_mw, self.of(self.renewables, "available_mw")])
-
-
-def covers_outages_with_reserve(case: Case, settings: Settings) -> bool:
-    return settings.security.n_1 == "all" or (settings.security.n_1 == "units" and case.books_reserve)

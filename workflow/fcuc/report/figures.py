@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy import stats
 
-from fcuc.audit.frequency import list_trips
+from fcuc.audit.trips import list_trips
 from fcuc.case.types import Array, Case, Dispatch, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace

@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 SECURITY_RULES = (
     "dynamic reserve", "RoCoF", "steady state", "nadir", "zenith", "redispatch", "downward redispatch",
     "post-outage flow", "down margin", "inertia floor", "units on in group", "non-synchronous share",
-    "largest loss",
+    "largest loss", "relay setting",
 )  # fmt: skip
 _URGENCY = {"demand": 1000.0, "minimum output": 1000.0, "energy budget": 900.0, "must_take_mw": 500.0}
 

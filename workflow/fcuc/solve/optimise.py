@@ -123,7 +123,12 @@ def _mean_failures_first(search: CommitmentSearch, scenarios: Sequence[Scenario]
     if thresholds.LEAST_TREE_REDUCTION * len(coarse) > len(scenarios):
         return None
     has_binaries = case.storage or case.custom_devices or any(unit.concave_points for unit in case.units)
-    if has_binaries or case.must_take_mw.any() or min(one.demand_mw.min() for one in scenarios) < 0:
+    if (
+        has_binaries
+        or problem.falling.stages
+        or case.must_take_mw.any()
+        or min(one.demand_mw.min() for one in scenarios) < 0
+    ):
         strategy.declines("mean_failures_first", "a dispatch's cost is not convex in the series")
         return None
     if not strategy.runs("mean_failures_first"):

@@ -37,7 +37,7 @@ def marginal_prices(problem: Problem) -> pd.DataFrame:
     paid = [(t, row) for t, row in problem.reserve_rows]
     paid += [
         (at.period, row)
-        for row, constraint, at in problem.security.rows
+        for row, constraint, at in problem.falling.rows.rows
         if constraint.rule == "dynamic reserve"
     ]
     if paid:
@@ -60,7 +60,7 @@ def service_prices(problem: Problem) -> Iterator[pd.DataFrame]:
     """Inertia comes with commitment, so fixing that hides its worth. These prices are the relaxation's, and
     are blank if that is not solved in time."""
     case, session = problem.case, problem.session
-    rows = [entry for entry in problem.security.rows if entry[1].rule != "dynamic reserve"]
+    rows = [entry for side in problem.sides for entry in side.rows.rows if entry[1].rule != "dynamic reserve"]
     if not rows:
         return
     session.highs.clearSolver()  # a fixed commitment's basis is a worse start than none
@@ -68,7 +68,8 @@ def service_prices(problem: Problem) -> Iterator[pd.DataFrame]:
     duals = np.nan if solved.objective is None else session.duals([row for row, _, _ in rows])
     periods, constraints = [at.period for _, _, at in rows], [constraint for _, constraint, _ in rows]
     per_mws = np.array([2 * constraint.per_inertia / case.nominal_hz for constraint in constraints])
-    per_mw = {constraint: _per_response(problem, constraint) for constraint in set(constraints)}
+    upward = {constraint for _, constraint, _ in problem.falling.rows.rows}  # response is priced one way
+    per_mw = {one: _per_response(problem, one) if one in upward else 0.0 for one in set(constraints)}
     for product, gives, unit in (
         ("inertia", per_mws, "MW·s for an hour"),
         ("primary_response", np.array([per_mw[constraint] for constraint in constraints]), "MW for an hour"),
@@ -80,7 +81,11 @@ def service_prices(problem: Problem) -> Iterator[pd.DataFrame]:
 
 def _per_response(problem: Problem, constraint: SecurityConstraint) -> float:
     """What the constraint credits for each MW of settled response, at the fleet's average speed."""
-    fleet, spans, security = problem.limits.fleet, problem.limits.spans_mw, problem.settings.security
+    fleet, spans, security = (
+        problem.falling.limits.fleet,
+        problem.falling.limits.spans_mw,
+        problem.settings.security,
+    )
     lowest_hz = security.nadir_hz or security.steady_state_hz or fleet.nominal_hz
     settled = np.minimum(fleet.settled_mw(fleet.nominal_hz - lowest_hz), spans).sum()
     credited = constraint.at(spans[:, None])[:, 0] - constraint.per_inertia * (

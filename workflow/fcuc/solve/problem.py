@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
-from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.fleet import FALLING, RISING, Fleet
 from fcuc.model.build import Model, WindowBoundary
 from fcuc.model.builder import Expr, Row, building
 from fcuc.model.extension import Extension, extend, publish
@@ -15,12 +15,9 @@ from fcuc.model.network import Network
 from fcuc.model.operation import Operation
 from fcuc.model.recourse import Plan
 from fcuc.model.reserves import books_outage_reserve
-from fcuc.model.security.limits import FrequencyLimits, exact_constraints
-from fcuc.model.security.nadir import headroom_edges
-from fcuc.model.security.nadir_surrogates import surrogate_constraints
+from fcuc.model.security.frequency import FrequencySecurity
 from fcuc.model.security.operator_rules import add_operator_rules
 from fcuc.model.security.reserve import require_reserve
-from fcuc.model.security.rows import Security
 from fcuc.model.valid_inequalities import margins
 from fcuc.settings import Settings
 from fcuc.solve.backend.session import Linear, Session
@@ -57,7 +54,15 @@ class Problem:
         self.strategy = strategy or Strategy(settings.solver, extension is not None)
         self.session = session = Session(settings.solver, settings.seed, deadline, self.strategy)
         self.model = model = Model(case, settings, plan, boundary, is_open=extension is not None)
-        self._set_up_frequency_security(relaxed)
+        fleet = Fleet.of(case)
+        self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed)
+        self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING, relaxed)]
+        self.exact = all(side.is_exact for side in self.sides)
+        self.cuts = [
+            NadirCuts(session, side.rows, limits, states.hz)
+            for side in self.sides
+            for limits in side.simulated
+        ]
         self.reserve_rows: list[tuple[int, Row]] = []
         network = Network(case) if case.lines else None
         self.lines = LineLimits(session, model, network) if network else None
@@ -67,9 +72,9 @@ class Problem:
                 session, model, network if settings.security.n_1 == "all" else None
             )
         if settings.security.steady_state_method == "shedding":
-            self.shedding = SheddingSeparator(session, model, self.limits, states)
+            self.shedding = SheddingSeparator(session, model, self.falling.limits, states)
         self.separators: list[Separator] = [
-            one for one in (self.lines, self.contingencies, self.cuts, self.shedding) if one
+            one for one in (self.lines, self.contingencies, *self.cuts, self.shedding) if one
         ]
         self.shortfall_columns, self.elastic = np.zeros(0, dtype=np.int32), False
         self._soft: Sequence[str] | None = None
@@ -82,44 +87,22 @@ class Problem:
         self.load()
         self.commitment = session.columns(model.commitment.on.flat)
 
-    def _set_up_frequency_security(self, relaxed: bool) -> None:
-        case, settings = self.case, self.settings
-        # Above nominal, a unit at its minimum cannot have backed off. Planning as if from nominal is safe.
-        fall_hz = round(case.nominal_hz - float(self.states.hz.min()), 9)
-        self.limits = limits = FrequencyLimits(case, settings, Fleet.of(case), max(fall_hz, 0.0))
-        self.constraints = exact_constraints(limits) + surrogate_constraints(limits)
-        answered, cuts_nadir = limits.fleet.settled_mw(limits.start_fall_hz), settings.cuts_nadir
-        if relaxed:
-            answered = np.zeros_like(answered)
-            if fall_hz < 0:
-                self.constraints = [one for one in self.constraints if one.takes_all_headroom]
-                cuts_nadir = False
-        self.exact = relaxed or not ((self.constraints or cuts_nadir) and (answered.any() or fall_hz < 0))
-        self.security = Security(self.model, headroom_edges(limits, self.constraints), answered)
-        self.cuts = NadirCuts(self.session, self.security, limits, self.states.hz) if cuts_nadir else None
-
     @property
     def has_hard_security(self) -> bool:
         """Whether security can rule a commitment out, rather than only make it dearer."""
         rules = self.settings.security.has_operator_rules or any(g.min_units_on for g in self.case.groups)
-        return bool(self.constraints or self.cuts or self.contingencies or rules)
+        return bool(any(side.is_active for side in self.sides) or self.contingencies or rules)
 
     def separation_loop(self) -> SeparationLoop:
         return SeparationLoop(self.separators, self.load, self.exact)
 
     def add_scenario(self, scenario: Scenario) -> None:
-        op, screening, security = (
-            self.model.add_scenario(scenario),
-            self.settings.solver.screening,
-            self.security,
-        )
+        op, screening = self.model.add_scenario(scenario), self.settings.solver.screening
         if self.strategy.runs("valid_inequalities"):
             self.session.columns(self.model.additions.variables)
             self.session.imply(margins(self.model, op))
-        if self.constraints or self.cuts:
-            points = [n for n in security.add_points(op) if not security.points[n].interior]
-            for constraint in self.constraints:
-                security.enforce(constraint, points, list(range(len(security.disturbances))))
+        for side in self.sides:
+            side.add_scenario(op)
         add_operator_rules(self.model, op)
         if self.contingencies and not scenario.failure:
             self.reserve_rows += require_reserve(self.model, op)
@@ -133,8 +116,8 @@ class Problem:
     def load(self) -> None:
         self.session.load(self.model)
         if not self.model.series_vary and self.strategy.allows("perspective_cuts"):
-            self.session.mark_conditional(self.security.while_on)
-        self.security.while_on.clear()
+            self.session.mark_conditional(self.falling.rows.while_on)
+        self.falling.rows.while_on.clear()
         known = len(self.shortfall_columns)
         new = self.session.columns(shortfall.variable for shortfall in self.model.shortfalls[known:])
         self.shortfall_columns = np.r_[self.shortfall_columns, new]

@@ -12,7 +12,8 @@ from fcuc.settings import Settings
 from fcuc.solve.infeasibility import weighted_shortfall
 from fcuc.solve.loop import SeparationLoop, Stage, ViolatedConstraints
 from fcuc.solve.problem import Problem
-from fcuc.solve.separation.nadir import Candidate
+from fcuc.solve.separation.candidate import Candidate
+from fcuc.solve.separation.nadir import NadirCuts, Row
 
 log = logging.getLogger(__name__)
 PASSES, FIRST_OUTCOMES = 12, 8
@@ -30,10 +31,14 @@ class Redispatch:
         bands: Array,
         interval: Scenario | None = None,
     ) -> None:
-        if settings.model.extension:
-            raise InputError(
-                "model.extension does not work with an evaluation that redispatches the schedule. Remove one."
-            )
+        for key, is_set in (
+            ("model.extension", settings.model.extension),
+            ("security.relays=priced", settings.security.relays == "priced"),
+        ):
+            if is_set:
+                raise InputError(
+                    f"{key} does not work with an evaluation that redispatches the schedule. Remove one."
+                )
         solver = settings.solver.model_copy(update={"time_limit_s": None})
         self.problem = problem = Problem(
             case,
@@ -45,12 +50,14 @@ class Redispatch:
         model, session, (op,) = problem.model, problem.session, problem.model.operations
         problem.fix_commitment(plan.on)
         problem.allow_shortfalls()
-        if problem.cuts:  # the other starts are milder, and whoever judges the result simulates its own
-            problem.cuts.starts_hz = states.hz[[states.hz.argmin()]]
+        for (
+            cuts
+        ) in problem.cuts:  # the other starts are milder, and whoever judges the result simulates its own
+            cuts.starts_hz = states.hz[[(cuts.limits.direction * states.hz).argmin()]]
         penalty = 20 * case.step_h * max(1.0, case.dearest_mwh)
         self.objective = problem.compiled(lambda: op.cost + penalty * weighted_shortfall(model.shortfalls))
         self.loop = SeparationLoop(
-            [one for one in problem.separators if one is not problem.cuts], problem.load
+            [one for one in problem.separators if one not in problem.cuts], problem.load
         )
         self.operation, self.series = op, session.columns(op.series.flat)
         self.renewables = session.columns(op.of(op.renewables, "taken").flat)
@@ -86,30 +93,37 @@ class _Batch:
     """Outcomes whose trips are simulated together, which is much quicker than one by one."""
 
     def __init__(self, redispatch: Redispatch, scenarios: list[Scenario]) -> None:
-        self.redispatch, self.scenarios, self.cuts = redispatch, scenarios, redispatch.problem.cuts
+        self.redispatch, self.scenarios = redispatch, scenarios
         self.pending = list(range(len(scenarios)))
         self.done: dict[int, Dispatch] = {}
-        self.candidates: list[Candidate] = []
+        self.candidates: dict[NadirCuts, list[Candidate]] = {}
 
     def run(self) -> list[Dispatch]:
         SeparationLoop([self._separate], self.redispatch.problem.load).run(self._solve_pending, most=PASSES)
         return [self.done[i] for i in range(len(self.scenarios))]
 
     def _solve_pending(self) -> bool:
-        self.candidates = []
+        self.candidates = {cuts: [] for cuts in self.redispatch.problem.cuts if cuts.security.points}
         for i in self.pending:
             self.done[i] = self.redispatch.without_new_cuts(self.scenarios[i])
-            self.candidates += [self.cuts.state()] if self.cuts and self.cuts.security.points else []
-        return True
+            for cuts, candidates in self.candidates.items():
+                candidates.append(cuts.state())
+        return bool(self.pending)
 
     def _separate(self, stage: Stage) -> ViolatedConstraints | None:
-        cuts = self.cuts
-        if not (cuts and self.candidates and any(wanted := cuts.separate(self.candidates, 0.0, 0.0))):
-            return None
-        self.pending = [i for i, rows in zip(self.pending, wanted, strict=True) if rows]
-        # Trips of one unit in one period are much alike, so two cuts a pass are enough for all outcomes.
-        by_trip: dict[tuple[int, int], list] = {}
-        for row in (row for rows in wanted for row in rows):
-            by_trip.setdefault(row[1:], []).append(row)
-        chosen = [row for rows in by_trip.values() for row in dict.fromkeys([rows[0], rows[-1]])]
-        return ViolatedConstraints(lambda: cuts.apply(chosen))
+        wanted = {cuts: cuts.separate(candidates, 0.0, 0.0) for cuts, candidates in self.candidates.items()}
+        self.pending = [i for n, i in enumerate(self.pending) if any(rows[n] for rows in wanted.values())]
+
+        def add() -> None:
+            for cuts, by_outcome in wanted.items():
+                cuts.apply(_two_for_each_trip([row for rows in by_outcome for row in rows]))
+
+        return ViolatedConstraints(add) if self.pending else None
+
+
+def _two_for_each_trip(rows: list[Row]) -> list[Row]:
+    """One unit's trips in one period are much alike, so two cuts a pass are enough for all the outcomes."""
+    by_trip: dict[tuple[int, int], list[Row]] = {}
+    for row in rows:
+        by_trip.setdefault(row[1:], []).append(row)
+    return [row for alike in by_trip.values() for row in dict.fromkeys([alike[0], alike[-1]])]

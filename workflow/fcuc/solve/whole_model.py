@@ -1,9 +1,11 @@
 """The model with every lazily added family written out, so that any solver can take it."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from fcuc.case.types import Case, FrequencyStates, Scenario
+from fcuc.errors import InputWarning
 from fcuc.model.extension import Extension, publish
 from fcuc.settings import Settings
 from fcuc.solve.optimise import cheapest
@@ -28,12 +30,20 @@ def whole_model(
     solver = settings.solver.model_copy(update={"screening": False})
     settings = settings.model_copy(update={"security": security, "solver": solver})
     problem = Problem(case, settings, scenarios, states, extension=extension)
-    if problem.cuts:
-        rows = problem.security
+    for cuts in problem.cuts:
+        rows = cuts.security
         points = [n for n, point in enumerate(rows.points) if not point.interior]
-        for constraint in problem.cuts.necessary:
+        for constraint in cuts.necessary:
             rows.enforce(constraint, points, list(range(len(rows.disturbances))))
-        problem.load()
+    problem.load()
+    if not solve_first and (problem.cuts or intervals):
+        missing = "cuts from simulation" if problem.cuts else "the adversary's replies"
+        message = (
+            f"The model lacks {missing}, which are found only while solving. Its optimum is a lower bound, "
+            "and "
+            "its schedule may be insecure. To include those of one solve, use solve_first (--solve-first)."
+        )
+        warnings.warn(message, InputWarning, stacklevel=4)
     if solve_first:
         problem.separators += [Adversary(problem, intervals)] if intervals else []
         cheapest(problem).run()

@@ -118,11 +118,13 @@ class Movements:
         self.starts, self.stops = self.on & ~self.was_on, self.was_on & ~self.planned & ~self.failed
         self.stops &= ~case.unavailable  # an outage overrides the limits on stopping
         earlier = np.c_[np.nan_to_num(self.before[:, 0]), self.available[:, :-1]]
-        self.forced_down = case.unavailable | (self.available < earlier - 1e-6)
         self.ramp_up, self.ramp_down = (
             column("ramp_up_mw_per_h") * case.step_h,
             column("ramp_down_mw_per_h") * case.step_h,
         )
+        self.ramp_down = np.maximum(
+            self.ramp_down, earlier - self.available
+        )  # a derating forces its own fall
         slow = np.array([[unit.slow_start and formulation == "power"] for unit in case.units])
         self.first = np.minimum(
             np.where(slow, self.ramp_up, column("startup_limit_mw") - self.low), self.span
@@ -146,7 +148,7 @@ def check_outputs(
     violations.check("maximum output", moves.above - moves.available, names)
     for rule, where, excess in [
         ("ramp up", moves.on & moves.was_on, change - moves.ramp_up),
-        ("ramp down", moves.on & moves.was_on & ~moves.forced_down, -change - moves.ramp_down),
+        ("ramp down", moves.on & moves.was_on, -change - moves.ramp_down),
         ("start-up limit", moves.starts & (moves.first < moves.span), moves.above - moves.first),
         ("shut-down limit", moves.stops & (moves.last_output < moves.span), moves.before - moves.last_output),
     ]:
@@ -169,7 +171,7 @@ def deliverable_reserves(
     unknown = 0.0 if share < 1 else -np.inf  # from an unknown state, only a deadline limits reserve
     change = np.nan_to_num(moves.above - moves.before, nan=unknown)
     left_up = np.where(moves.starts, np.maximum(moves.ramp_up, moves.first), moves.ramp_up) - change
-    fall = np.nan_to_num(np.where(moves.forced_down, np.nan, moves.before - moves.above), nan=unknown)
+    fall = np.nan_to_num(np.where(case.unavailable, np.nan, moves.before - moves.above), nan=unknown)
     left_down = np.where(moves.stops, np.maximum(moves.ramp_down, moves.last_output), moves.ramp_down) - fall
     held = []
     for rule, stated, room, left, initial in [

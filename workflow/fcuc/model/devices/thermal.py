@@ -164,10 +164,13 @@ class ThermalUnit(Device):
 
             @constraint(self.name, self.in_service)
             def ramp_down(t: int) -> Expr:
-                if before[t] is None or self._is_forced_down(t):
+                """A derating may force a steeper fall than the ramp, and an outage any fall."""
+                if before[t] is None or self.unavailable[t]:
                     return down_factor * down[t] <= fall * on[t] if down_factor > 1 else None
+                derating = (self.span_mw[t - 1] if t else before[0]) - self.span_mw[t]
                 running = on[t] if down_factor > 1 else on[t] - start[t]
-                return before[t] - above[t] + down_factor * down[t] <= fall * running + limit.last * stop[t]
+                allowed = max(fall, derating) * running + limit.last * stop[t]
+                return before[t] - above[t] + down_factor * down[t] <= allowed
 
             @constraint(self.name, self.in_service if self.at_period_ends and down_factor > 1 else [])
             def ramp_down_as_period_begins(t: int) -> Expr:
@@ -176,11 +179,6 @@ class ThermalUnit(Device):
                     return None
                 allowed = fall * on[t] + max(fall, limit.last) * stop[t]
                 return before[t] - above[t] + (down_factor - 1) * held + down[t] <= allowed
-
-    def _is_forced_down(self, t: int) -> bool:
-        """An outage, or a fall in the unit's availability, overrides its limit on ramping down."""
-        earlier = self.span_mw[t - 1] if t else self.limit.initial or 0.0
-        return bool(self.unavailable[t]) or self.span_mw[t] < earlier - 1e-6
 
     def _add_primary_reserve(self) -> None:
         primary = self.primary_mw = self._variables("primary_reserve")

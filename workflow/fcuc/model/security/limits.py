@@ -1,18 +1,18 @@
-"""The security constraints that follow from the limits alone, and which limits only a simulation can
-check."""
+"""The security constraints that follow from the limits alone, and the limits that must be simulated."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from fcuc.case.devices import FastResponse
+from fcuc.case.contingencies import disturbances, required_contingencies
+from fcuc.case.devices import FastResponse, SheddingStep
 from fcuc.case.types import Array, Case
 from fcuc.dynamics.bounds import SLICES, MostResponse, most_by_speed, most_response
 from fcuc.dynamics.fleet import FALLING, Fleet
 from fcuc.dynamics.measures import Measure
 from fcuc.errors import InputError
-from fcuc.model.operation import covers_outages_with_reserve
+from fcuc.model.reserves import books_outage_reserve
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.settings import Settings
 
@@ -36,7 +36,19 @@ class FrequencyLimits:
     fleet: Fleet
     start_fall_hz: float
     direction: int = FALLING
-    zenith_hz: float | None = None
+    relays: tuple[SheddingStep, ...] = ()
+    """The stages of load shedding that may be counted on. A secure schedule usually counts on none."""
+    next_relay: SheddingStep | None = None
+    """If given, its setting takes the place of the nadir limit, and is the only limit."""
+
+    @cached_property
+    def simulated_fleet(self) -> Fleet:
+        return replace(self.fleet, steps=self.relays)
+
+    @property
+    def relay_share(self) -> float:
+        """The share of the load that `relays` can shed."""
+        return sum(stage.demand_fraction for stage in self.relays)
 
     @property
     def spans_mw(self) -> Array:
@@ -45,12 +57,24 @@ class FrequencyLimits:
         return np.r_[
             case.per_unit("p_max_mw") - case.per_unit("p_min_mw"),
             [plant.capacity_mw for plant in case.supporting_renewables],
-            [2 * store.capacity_mw for store in case.storage],
+            [store.capacity_mw + store.most_charge_mw for store in case.storage],
         ]
 
     @property
     def largest_loss_mw(self) -> float:
-        return max([*self.case.per_unit("p_max_mw"), *(store.capacity_mw for store in self.case.storage)])
+        """No disturbance that must be survived is larger."""
+        case = self.case
+        sizes = np.r_[
+            case.per_unit("p_max_mw"),
+            [plant.capacity_mw for plant in case.renewables],
+            [max(store.capacity_mw, store.most_charge_mw) for store in case.storage],
+            [max(tie.import_mw, tie.export_mw) for tie in case.interconnectors],
+        ]
+        everything = sizes.sum() + np.abs(case.demand_share * case.demand_mw).sum(axis=0).max()
+        sizes = np.r_[sizes, np.full(len(case.custom_devices), everything)]
+        events = disturbances(case, required_contingencies(case, self.settings.security))
+        losses = (everything if e.island else e.lost_share @ sizes + e.contingency.load_mw for e in events)
+        return float(max(losses, default=0.0))
 
     @property
     def unusable_room_mw(self) -> Array:
@@ -67,41 +91,48 @@ class FrequencyLimits:
 
     @property
     def extreme_rule(self) -> str:
+        if self.next_relay:
+            return f"relay {len(self.relays) + 1}"
         return "nadir" if self.direction == FALLING else "zenith"
 
     @property
     def extreme_hz(self) -> float | None:
         """The limit on the nadir or the zenith, if it is secured by simulation."""
+        if self.next_relay:
+            return self.next_relay.frequency_hz
         if self.direction == FALLING:
             return self.settings.security.nadir_hz if self.settings.cuts_nadir else None
-        return self.zenith_hz
+        return self.settings.security.zenith_hz
 
     @property
     def steady_state_hz(self) -> float | None:
         """The limit on the steady state, unless missing it is priced. It has none above nominal frequency."""
         security = self.settings.security
         is_limited = security.steady_state_method == "limit" and self.direction == FALLING
-        return security.steady_state_hz if is_limited else None
+        return security.steady_state_hz if is_limited and not self.next_relay else None
 
     @cached_property
     def simulated(self) -> list[SimulatedLimit]:
         """The limits that `exact_constraints` do not ensure, so that the separator must simulate them."""
-        fleet, security, found = self.fleet.without_relays(), self.settings.security, []
+        fleet, security, found = self.simulated_fleet, self.settings.security, []
         extreme = Measure(
             "extreme", fleet, self.settings.simulation.duration_s, None, self.settings.solver.threads
         )
+        unaided = fleet.without_relays()
         if self.extreme_hz is not None:
             found.append(SimulatedLimit(self.extreme_rule, extreme, abs(fleet.nominal_hz - self.extreme_hz)))
         for rule, limit_hz in ((self.extreme_rule, self.extreme_hz), ("steady state", self.steady_state_hz)):
             if limit_hz is None:
                 continue
             may_be_called = any(fast.frequency_hz < limit_hz for fast in self._counted_fast_responses())
-            if may_be_called or not fleet.settles_by_droop:
-                settled = replace(extreme, quantity="settled")
+            may_be_cut_off = bool(self._counted_fast_responses() and self.case.lines)
+            counts_on_relays = bool(self.relays) and rule == self.extreme_rule
+            if may_be_called or may_be_cut_off or counts_on_relays or not fleet.settles_by_droop:
+                settled = replace(extreme, quantity="settled", fleet=fleet if counts_on_relays else unaided)
                 found.append(SimulatedLimit(rule, settled, abs(fleet.nominal_hz - limit_hz)))
         may_steepen = any(not governor.is_linear for governor, _ in fleet.governors.values())
-        if security.rocof_hz_per_s and (security.rocof_window_s or may_steepen):
-            rocof = replace(extreme, quantity="rocof", window_s=security.rocof_window_s)
+        if security.rocof_hz_per_s and (security.rocof_window_s or may_steepen) and not self.next_relay:
+            rocof = replace(extreme, quantity="rocof", fleet=unaided, window_s=security.rocof_window_s)
             found.append(SimulatedLimit("RoCoF", rocof, security.rocof_hz_per_s))
         return found
 
@@ -178,7 +209,7 @@ class FrequencyLimits:
 def exact_constraints(limits: FrequencyLimits) -> list[SecurityConstraint]:
     """Every secure schedule meets these."""
     case, security, constraints = limits.case, limits.settings.security, []
-    needs_reserve = security.n_1 != "none" and not covers_outages_with_reserve(case, limits.settings)
+    needs_reserve = security.n_1 != "none" and not books_outage_reserve(case, limits.settings)
     if needs_reserve and limits.direction == FALLING:
         levels = np.r_[
             [np.inf] * len(case.units), [0] * len(case.supporting_renewables), [np.inf] * len(case.storage)

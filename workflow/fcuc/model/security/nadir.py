@@ -3,6 +3,8 @@
 These constraints are necessary, so they may serve the lower bound. docs/dynamics.md gives the proof.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from fcuc.case.types import Array
@@ -25,10 +27,8 @@ def constraints_against_collapse(limits: FrequencyLimits) -> list[SecurityConstr
     ]
     if limits.extreme_hz is None:
         return constraints
-    return [
-        limits.steady_state(limits.extreme_rule, limits.extreme_hz, f"{limits.extreme_rule}_hz"),
-        *constraints,
-    ]
+    settles = limits.steady_state(limits.extreme_rule, limits.extreme_hz, f"{limits.extreme_rule}_hz")
+    return [replace(settles, per_demand=settles.per_demand + limits.relay_share), *constraints]
 
 
 def energy_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityConstraint]:
@@ -51,7 +51,7 @@ def energy_constraints(limits: FrequencyLimits, edges: Array) -> list[SecurityCo
                 limits.extreme_rule,
                 stored_mw + at_edges[:, 0] + np.maximum(lift_mw, 0),
                 *weights_and_levels(edges, slopes_between(edges, at_edges).clip(0)),
-                per_demand=fleet.damping_per_hz * most.change_hz,
+                per_demand=fleet.damping_per_hz * most.change_hz + limits.relay_share,
                 offset=most.triggered_mw,
                 per_inertia=room_hz / horizon_s,
             )

@@ -13,7 +13,7 @@ from fcuc.model.operation import Operation
 from fcuc.model.security.losses import loss_mw, served_mw
 
 INTERIOR_SHARES = (0.25, 0.5, 0.75)
-_VARYING = ("output", "headroom", "footroom", "lost", "demand", "losses", "served", "deployed")
+_VARYING = ("output", "headroom", "footroom", "demand", "losses", "served", "deployed")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +28,8 @@ class SecuredPoint:
     footroom: Array
     deployed: Array
     """These five are [responder]. The last is the reserve that counts in a unit's loss."""
-    lost: Array
     demand: Expr
+    """The load of the whole grid."""
     losses: Array
     served: Array
     """These two are [disturbance]: its loss, and the load in its island."""
@@ -45,9 +45,14 @@ class SecuredPoint:
 
 
 def points_of(
-    model: Model, op: Operation, disturbances: Sequence[Disturbance], answered: Array, rising: bool = False
+    model: Model,
+    op: Operation,
+    disturbances: Sequence[Disturbance],
+    rising: bool = False,
+    interior: bool = False,
 ) -> Iterator[SecuredPoint]:
-    """Each period; or, where output varies within periods, its end, its start and three points between.
+    """Each period; or, where output varies within periods, its end and start, and with `interior` three
+    points between.
 
     A store's footroom costs variables, and is exact only with `rising`.
     """
@@ -73,7 +78,7 @@ def points_of(
         whole = served_mw(op, everywhere, t)
         return SecuredPoint(
             op.index, t, 1.0, on[:, t], output[:, t], headroom[:, t], footroom[:, t], deployed[:, t],
-            output[:, t] + answered.astype(object) * on[:, t] + deployed[:, t], whole,
+            whole,
             series(loss_mw(op, one, t) for one in disturbances),
             series(whole if one.island is None else served_mw(op, one.buses, t) for one in disturbances),
         )  # fmt: skip
@@ -88,8 +93,7 @@ def points_of(
                 limits, on[is_unit, t], before.footroom[is_unit], stop, strict=True
             )
         )
-        lost = before.output + answered.astype(object) * on[:, t] + before.deployed
-        return replace(before, period=t, share=0.0, on=on[:, t], headroom=room, lost=lost)
+        return replace(before, period=t, share=0.0, on=on[:, t], headroom=room)
 
     for t in model.secured_periods(op):
         yield (end := at_end(t))
@@ -97,10 +101,10 @@ def points_of(
             start = (
                 at_start(t)
                 if t or not model.boundary
-                else _at_boundary(model, model.boundary, end, disturbances, answered)
+                else _at_boundary(model, model.boundary, end, disturbances)
             )
             yield start
-            for share in INTERIOR_SHARES if settings.cuts_nadir or rising else ():
+            for share in INTERIOR_SHARES if interior else ():
                 between = {
                     name: share * getattr(end, name) + (1 - share) * getattr(start, name) for name in _VARYING
                 }
@@ -112,7 +116,6 @@ def _at_boundary(
     boundary: WindowBoundary,
     end: SecuredPoint,
     disturbances: Sequence[Disturbance],
-    answered: Array,
 ) -> SecuredPoint:
     """The start of a window's first period, where all but the commitment is known."""
     case, last = model.case, boundary.last
@@ -134,7 +137,6 @@ def _at_boundary(
         headroom=np.minimum(boundary.headroom_mw, spans).astype(object) * end.on,
         footroom=np.clip(boundary.footroom_mw, 0, None).astype(object) * end.on,
         deployed=constants(0, len(output)),
-        lost=output + answered.astype(object) * end.on,
         demand=float(served.sum()),
         losses=series(map(loss, disturbances)),
         served=series(max(float(served[one.buses].sum()), 0.0) for one in disturbances),

@@ -10,8 +10,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fcuc.case.contingencies import Disturbance, disturbances, required_contingencies
+from fcuc.case.contingencies import disturbances, required_contingencies
 from fcuc.case.types import Array
+from fcuc.dynamics.fleet import Removals
 from fcuc.model.build import Model
 from fcuc.model.builder import Block, Expr, Row, total, weighted
 from fcuc.model.operation import Operation
@@ -35,16 +36,7 @@ class Security:
         self.names = [case.devices[i].name for i in case.responders]
         required = disturbances(case, required_contingencies(case, settings.security))
         self.disturbances = [one for one in required if one.may_move(direction)]
-        shape = len(self.disturbances), len(self.names)
-        self.remaining = np.reshape([one.remaining[case.responders] for one in self.disturbances], shape)
-        self.lost_share = np.reshape([one.lost_share[case.responders] for one in self.disturbances], shape)
-        """Both are [disturbance, responder]."""
-        self._single = {
-            int(self.lost_share[k].argmax()): k
-            for k, one in enumerate(self.disturbances)
-            if one.contingency.kind in ("unit", "store")
-        }
-        self.outages = np.array(list(self._single), dtype=int)
+        self.removals = Removals.of(case, self.disturbances)
         is_plant = np.isin(case.responders, case.positions(case.renewables))
         self.free = is_plant & (settings.security.converter_support == "free") & (direction > 0)
         """The responders that are not limited by their headroom."""
@@ -52,13 +44,14 @@ class Security:
         self.rows: list[tuple[Row, SecurityConstraint, SecuredPoint]] = []
         self.while_on: list[tuple[Row, Expr, Expr]] = []
         """Rows that matter only while a unit is on, each with that unit's state and its loss."""
+        self.relay_allowances: dict[tuple[str, int, int], Expr] = {}
         self._suffix = "" if direction > 0 else "_upward"
         self._segments: dict[int, list[Array]] = {}
         self._count: Counter[tuple[object, ...]] = Counter()
 
-    def add_points(self, op: Operation) -> range:
+    def add_points(self, op: Operation, interior: bool) -> range:
         first = len(self.points)
-        self.points += points_of(self.model, op, self.disturbances, self.answered, self.direction < 0)
+        self.points += points_of(self.model, op, self.disturbances, self.direction < 0, interior)
         return range(first, len(self.points))
 
     def room(self, point: SecuredPoint) -> Array:
@@ -66,11 +59,11 @@ class Security:
 
     def loss(self, point: SecuredPoint, k: int) -> Expr:
         """In this direction. A device that had already answered a deviation loses that answer too."""
-        lost = np.flatnonzero(self.lost_share[k])
+        lost = np.flatnonzero(self.removals.lost_share[k])
         before = self.answered[lost].astype(object) * point.on[lost] + point.deployed[lost] * int(
             self.direction > 0
         )
-        return self.direction * point.losses[k] + weighted(self.lost_share[k, lost], before)
+        return self.direction * point.losses[k] + weighted(self.removals.lost_share[k, lost], before)
 
     def linear(self, constraint: SecurityConstraint) -> tuple[Array, Array]:
         """What each responder makes up by being on, and for each MW in each segment."""
@@ -90,17 +83,14 @@ class Security:
     def block(self, point: SecuredPoint) -> Block:
         return self.model.operations[point.scenario].block
 
-    def shortfall(self, rule: str, point: SecuredPoint, disturbance: Disturbance) -> Expr:
-        return self.block(point).shortfall(rule, point.period, disturbance.name)
-
-    def slacks_at(self, rule: str, pairs: Iterable[tuple[int, int]]) -> list[Expr]:
-        return [
-            self.block(self.points[n]).known_shortfall(rule, self.points[n].period, self.names[j])
-            for n, j in pairs
-        ]
-
-    def apply(self, constraint: SecurityConstraint, points: Iterable[int], outages: Iterable[int]) -> None:
-        self.enforce(constraint, points, [self._single[j] for j in outages])
+    def allowance(self, rule: str, n: int, k: int, add: bool = True) -> Expr:
+        """By how many MW disturbance `k` may break the rule at point `n`. Unless the rule is a relay's
+        setting, that is a shortfall."""
+        if (rule, n, k) in self.relay_allowances:
+            return self.relay_allowances[rule, n, k]
+        point, name = self.points[n], self.disturbances[k].name
+        block = self.block(point)
+        return (block.shortfall if add else block.known_shortfall)(rule, point.period, name)
 
     def enforce(self, constraint: SecurityConstraint, points: Iterable[int], chosen: list[int]) -> None:
         """One row for each of the points and each of the chosen disturbances."""
@@ -121,15 +111,15 @@ class Security:
                     self.direction * point.losses[k] if constraint.takes_all_headroom else self.loss(point, k)
                 )
                 if whole is None:
-                    survivors = weighted(self.remaining[k].tolist(), gives)
+                    survivors = weighted(self.removals.remaining[k].tolist(), gives)
                 else:
-                    survivors = whole - weighted((1 - self.remaining[k]).tolist(), gives)
+                    survivors = whole - weighted((1 - self.removals.remaining[k]).tolist(), gives)
                 made_up = survivors + constraint.per_demand * point.served[k] + constraint.offset
-                relation = made_up + self.shortfall(constraint.rule, point, disturbance) - lost >= 0
+                relation = made_up + self.allowance(constraint.rule, n, k) - lost >= 0
                 row = block.require(family, self._numbered(family, point, disturbance.name), relation)
                 self.rows.append((row, constraint, point))
                 if silent_when_off and disturbance.contingency.kind == "unit":
-                    self.while_on.append((row, point.on[self.lost_share[k].argmax()], lost))
+                    self.while_on.append((row, point.on[self.removals.lost_share[k].argmax()], lost))
 
     def _numbered(self, family: str, point: SecuredPoint, item: str) -> tuple[str | int, ...]:
         """A trip may have several rows of one family, such as cuts. They are counted from 1."""

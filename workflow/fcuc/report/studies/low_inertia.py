@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 
-from fcuc.audit.frequency import list_trips
+from fcuc.audit.trips import list_trips
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.surrogates import aggregate, closed_form
 from fcuc.report import figures

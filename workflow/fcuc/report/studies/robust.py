@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from fcuc.audit.frequency import TOLERANCE, list_trips, simulate_trips
+from fcuc.audit.frequency import TOLERANCE, simulate_trips
+from fcuc.audit.trips import list_trips
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published

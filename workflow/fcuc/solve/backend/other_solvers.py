@@ -19,7 +19,8 @@ from fcuc.case.types import Array
 from fcuc.errors import InputError, suggest
 from fcuc.settings import SolverSettings
 from fcuc.solve.backend import interrupt
-from fcuc.solve.backend.programme import Programme, SolverResult
+from fcuc.solve.backend.highs import SolverResult
+from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.solvers.adapter import Adapter, Answer, Job
 from fcuc.solve.backend.solvers.cbc import Cbc
 from fcuc.solve.backend.solvers.cplex import Cplex

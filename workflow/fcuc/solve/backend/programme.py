@@ -10,7 +10,6 @@ from scipy import sparse
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.highs import SolverResult, run
-from fcuc.solve.backend.highs import Status as Status
 
 
 @dataclass(frozen=True, eq=False)

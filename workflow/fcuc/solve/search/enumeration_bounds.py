@@ -35,6 +35,8 @@ def _obstacle(problem: Problem) -> str:
         return "there are too many commitments to list"
     if problem.settings.model.formulation != "energy":
         return "units give power while they start and stop"
+    if problem.falling.stages:
+        return "it does not know the cost of the load that relays shed"
     if any(op.scenario.failure for op in operations):
         return "units fail in some scenarios"
     profiles = case.profiles
@@ -120,7 +122,7 @@ def _period_costs(
         sum(max(store.capacity_mw, store.most_charge_mw) for store in case.storage),
     )
     fleets = {False: _MeritOrder(case, on, on * case.per_unit("p_max_mw"), np.full(len(on), np.inf))}
-    if problem.security.points:
+    if problem.falling.rows.points:
         fleets[True] = _MeritOrder(
             case, on, *_ceilings(problem, on, float(demand.max()), shortfall_mw, exact)
         )
@@ -151,17 +153,18 @@ def _ceilings(
     problem: Problem, on: Array, demand_mw: float, shortfall_mw: float, exact: bool
 ) -> tuple[Array, Array]:
     """The most that each unit may give, and all of them together, if the others had all their headroom."""
-    case, security, count = problem.case, problem.security, on.shape[1]
+    case, security, count = problem.case, problem.falling.rows, on.shape[1]
     p_max, can_trip = (
         case.per_unit("p_max_mw"),
         np.isin(case.positions(case.units), case.outages(problem.settings.security.outages)),
     )
     each, together = on * p_max, np.full(len(on), np.inf)
-    constraints: dict[SecurityConstraint, float] = dict.fromkeys(problem.constraints, 1.0)
-    if problem.cuts:
-        constraints |= {
-            cut: CUT_ALLOWANCE for cut, _, _ in problem.cuts.applied if not exact
-        } | dict.fromkeys(problem.cuts.necessary, 1.0)
+    constraints: dict[SecurityConstraint, float] = dict.fromkeys(problem.falling.constraints, 1.0)
+    for cuts in (cuts for cuts in problem.cuts if cuts.limits is problem.falling.limits):
+        for_units = (cut for cut, _, k in cuts.applied if security.disturbances[k].contingency.kind == "unit")
+        constraints |= dict.fromkeys([] if exact else for_units, CUT_ALLOWANCE) | dict.fromkeys(
+            cuts.necessary, 1.0
+        )
     for constraint, allowance in constraints.items():
         when_on, slopes = security.linear(constraint)
         gives = allowance * (when_on + (slopes * np.diff(security.edges)).sum(axis=1))

@@ -60,7 +60,7 @@ class SheddingSeparator:
         if op.scenario.probability == 0:
             return
         first, lazy = len(self.points), self.form == "compact" and self.model.settings.solver.screening
-        self.points += points_of(self.model, op, [], np.zeros(len(self.model.case.responders)))
+        self.points += points_of(self.model, op, [])
         states = [k for k, state in enumerate(self.states) if not lazy or (state.before_mw >= 0).all()]
         self._build([(n, k) for n in range(first, len(self.points)) for k in states])
 

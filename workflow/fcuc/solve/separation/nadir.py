@@ -10,7 +10,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import OperatingPoints, Trips, trips_at
+from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, settled_shares, transient_shares
 from fcuc.dynamics.simulator import Transient, simulate, transient
 from fcuc.model.security.constraint import SecurityConstraint
@@ -18,52 +18,35 @@ from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
 from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.model.security.rows import Security
-from fcuc.solve.backend.session import Linear, Session
+from fcuc.solve.backend.session import Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
+from fcuc.solve.separation.candidate import Candidate, CandidateReader
 
 AIM = 2e-3
 """Cuts aim this far inside a limit, in Hz or Hz/s, so that the loop ends."""
 ACCEPTED = {"extreme": -1e-4, "settled": 2e-5, "rocof": 2e-5}
 """How far beyond its limit a measure may be. The exact constraints may put the last two right on theirs."""
-SLIVER = 0.25
-"""Survivors with less than this share of the lightest machine's inertia are not simulated."""
 OVERSTATED = 0.005
 """A cut may ask this share of a trip's loss beyond what the trip's own simulation does."""
 NEAR = 0.04
 """A cut is also applied to the trips that come within this share of breaking it."""
 Row = tuple[SecurityConstraint, int, int]
-"""A constraint, with the point and the outage to which it is applied."""
+"""A constraint, with the point and the disturbance to which it is applied."""
 
 
 class NadirCuts:
-    """It secures all of `limits.simulated`: the nadir, and RoCoF and the steady state where they need it."""
+    """It secures all of `limits.simulated`: the nadir or the zenith, and RoCoF and the steady state where
+    they need it."""
 
     def __init__(
         self, session: Session, security: Security, limits: FrequencyLimits, starts_hz: Array
     ) -> None:
         self.session, self.security, self.limits, self.starts_hz = session, security, limits, starts_hz
-        self.fleet = limits.fleet.without_relays()
+        self.fleet = limits.simulated_fleet
         self.against_collapse = constraints_against_collapse(limits)
         self.necessary = self.against_collapse + energy_constraints(limits, security.edges)
         self.applied: set[Row] = set()
-        self._compiled: tuple[int, Linear, Linear] | None = None
-
-    def state(self) -> "Candidate":
-        points = self.security.points
-        if self._compiled is None or self._compiled[0] != len(points):
-            devices = np.array([[point.on, point.output, point.lost, point.headroom] for point in points])
-            demand = [point.demand for point in points]
-            self._compiled = len(points), Linear(self.session, devices), Linear(self.session, demand)
-        on, output, lost, headroom = self._compiled[1]().transpose(1, 0, 2)
-        on = np.where(on > 1e-6, on, 0.0)
-        outages = self.security.outages
-        point, which = np.nonzero(output[:, outages] > 1e-6)
-        pairs = list(zip(point.tolist(), outages[which].tolist(), strict=True))
-        rules = {limit.rule for limit in self.limits.simulated}
-        slacks = {rule: self.session.values(self.security.slacks_at(rule, pairs)) for rule in rules}
-        return Candidate(
-            self.security, on, output, lost, headroom, self._compiled[2](), point, outages[which], slacks
-        )
+        self.state = CandidateReader(session, security, {limit.rule for limit in limits.simulated})
 
     def __call__(self, stage: Stage) -> ViolatedConstraints | None:
         if not self.security.points:
@@ -78,14 +61,14 @@ class NadirCuts:
 
     def apply(self, rows: list[Row]) -> None:
         grouped: dict[tuple[SecurityConstraint, int], list[int]] = {}
-        for constraint, point, outage in rows:
-            grouped.setdefault((constraint, outage), []).append(point)
-        for (constraint, outage), points in grouped.items():
-            self.security.apply(constraint, points, [outage])
+        for constraint, point, event in rows:
+            grouped.setdefault((constraint, event), []).append(point)
+        for (constraint, event), points in grouped.items():
+            self.security.enforce(constraint, points, [event])
         self.applied.update(rows)
 
     def _rows_for(
-        self, state: "Candidate", constraints: list[SecurityConstraint], tolerance_mw: float
+        self, state: Candidate, constraints: list[SecurityConstraint], tolerance_mw: float
     ) -> list[Row]:
         """Each trip gets the one constraint that it breaks most."""
         excess = np.array([state.excess(each) for each in constraints]).reshape(
@@ -93,11 +76,11 @@ class NadirCuts:
         )
         broken = np.flatnonzero(excess.max(axis=0, initial=0) > tolerance_mw)
         rows = [
-            (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.outage[i])) for i in broken
+            (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.event[i])) for i in broken
         ]
         return [row for row in rows if row not in self.applied]
 
-    def separate(self, states: list["Candidate"], lenience: float, near: float) -> list[list[Row]]:
+    def separate(self, states: list[Candidate], lenience: float, near: float) -> list[list[Row]]:
         """The rows that each solution calls for. All their trips are simulated together."""
         found = [self._rows_for(state, self.against_collapse, 1e-5) for state in states]
         for limit in self.limits.simulated:
@@ -106,9 +89,12 @@ class NadirCuts:
         return found
 
     def _separate(
-        self, limit: SimulatedLimit, states: list["Candidate"], lenience: float, near: float
+        self, limit: SimulatedLimit, states: list[Candidate], lenience: float, near: float
     ) -> list[list[Row]]:
-        measure, parts = limit.measure, [state.trips(self, limit.rule) for state in states]
+        measure, parts = (
+            limit.measure,
+            [state.trips(self.fleet, self.starts_hz, limit.rule) for state in states],
+        )
         trips = Trips.joined(parts)
         owner = np.repeat(np.arange(len(states)), [len(part) for part in parts])
         place = np.concatenate([np.arange(len(part)) // len(self.starts_hz) for part in parts])
@@ -116,9 +102,9 @@ class NadirCuts:
             duration_s = (
                 measure.duration_s if self.fleet.fast_responses and self.limits.case.has_inertia else 0
             )
-            response: Transient = simulate(self.fleet, trips, duration_s, None, measure.threads)
+            response: Transient = simulate(measure.fleet, trips, duration_s, None, measure.threads)
         else:
-            response = transient(self.fleet, trips, measure.duration_s, measure.window_s, measure.threads)
+            response = transient(measure.fleet, trips, measure.duration_s, measure.window_s, measure.threads)
         values, _ = measure.read(trips, response)
         broken = np.flatnonzero(
             (values > limit.most + ACCEPTED[measure.quantity] + lenience) & (trips.lost_mw != 0)
@@ -137,7 +123,7 @@ class NadirCuts:
         ]
 
     def _cuts_for(
-        self, state: "Candidate", violations: "_Violations", own: Array, place: Array, near: float
+        self, state: Candidate, violations: "_Violations", own: Array, place: Array, near: float
     ) -> list[Row]:
         """`own` are the solution's violations, worst first, and `place` is each violation's trip in
         `state`."""
@@ -146,7 +132,7 @@ class NadirCuts:
         over_mw, cuts = violations.over_mw, []
         exact = [state.excess(each) for each in self.against_collapse if each.rule == violations.limit.rule]
         cut_off = np.max([np.zeros(len(state.point)), *exact], axis=0)
-        allowed = OVERSTATED * state.lost[state.point, state.outage]
+        allowed = OVERSTATED * state.lost_mw
         allowed[place[own]] += over_mw[own]
         for i in own.tolist():
             trip = place[i]
@@ -159,15 +145,15 @@ class NadirCuts:
         return self._spread(state, cuts, allowed, near) if cuts else []
 
     def _spread(
-        self, state: "Candidate", cuts: list[SecurityConstraint], allowed: Array, near: float
+        self, state: Candidate, cuts: list[SecurityConstraint], allowed: Array, near: float
     ) -> list[Row]:
         """A cut is kept from a trip that breaks it by more than is `allowed`, since it is wrong there."""
         excess = np.array([state.excess(cut) for cut in cuts])
         excess[excess > allowed] = -np.inf
         interior = np.array([self.security.points[n].interior for n in state.point])
-        reached = excess.max(axis=0) > np.where(interior, 0.0, -near * state.lost[state.point, state.outage])
+        reached = excess.max(axis=0) > np.where(interior, 0.0, -near * state.lost_mw)
         return [
-            (cuts[excess[:, i].argmax()], int(state.point[i]), int(state.outage[i]))
+            (cuts[excess[:, i].argmax()], int(state.point[i]), int(state.event[i]))
             for i in np.flatnonzero(reached)
         ]
 
@@ -209,7 +195,7 @@ class _Violations:
         credited with whatever more the simulation then finds."""
         measure, limits, trip = self.limit.measure, self.cuts.limits, self.at_limit[i : i + 1]
         spans = self.cuts.security.edges[:, -1]
-        idle = (trip.on[0] == 0) & (np.arange(len(spans)) < len(limits.case.units))
+        idle = (trip.on[0] == 0) & np.isin(limits.case.responders, limits.case.positions(limits.case.units))
         gives = idle * cut.at(spans[:, None])[:, 0].clip(0)
         if measure.quantity == "settled" or not gives.any():
             return cut
@@ -226,64 +212,3 @@ class _Violations:
             (self.target - before) / np.maximum(value - before, 1e-6) - 1, 0, 1
         )
         return replace(cut, when_on=cut.when_on + more_mw * gives / gives.sum())
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    """A solution at every point, as [point, responder], with the trips that it allows."""
-
-    security: Security
-    on: Array
-    output: Array
-    lost: Array
-    headroom: Array
-    demand: Array
-    point: Array
-    outage: Array
-    slacks: dict[str, Array]
-    """For each rule, the shortfall that the model admits for each trip."""
-
-    @cached_property
-    def usable(self) -> Array:
-        return self.security.usable(self.on, self.headroom)
-
-    def made_up(self, constraint: SecurityConstraint) -> Array:
-        """[trip]: the constraint's right side."""
-        when_on, slopes = self.security.linear(constraint)
-        gives = when_on * self.on + np.einsum("ndk,dk->nd", self.usable, slopes)
-        whole = gives.sum(axis=1) + constraint.per_demand * self.demand + constraint.offset
-        return whole[self.point] - gives[self.point, self.outage]
-
-    def excess(self, constraint: SecurityConstraint) -> Array:
-        return self.lost[self.point, self.outage] - self.slacks[constraint.rule] - self.made_up(constraint)
-
-    def calibrated(self, cut: SecurityConstraint, trip: int, excess_mw: float) -> SecurityConstraint:
-        """Scaled, or else shifted, so that the trip breaks it by exactly what the simulation found."""
-        made_up, change = self.made_up(cut)[trip], self.excess(cut)[trip] - excess_mw
-        if abs(change) < 0.5 * made_up:
-            return cut.scaled(1 + change / made_up)
-        return replace(cut, offset=cut.offset + change)
-
-    def trips(self, cuts: NadirCuts, rule: str) -> Trips:
-        """Each trip from each starting frequency, less the shortfall that the model admits for it."""
-        case, count = cuts.limits.case, len(cuts.starts_hz)
-        floor = np.r_[
-            case.per_unit("p_min_mw"),
-            [0] * len(case.supporting_renewables),
-            [-s.capacity_mw for s in case.storage],
-        ]
-        headroom = np.where(self.security.free, np.inf, self.headroom)
-        operating_points = OperatingPoints(
-            self.on, self.output, headroom, self.output - floor * self.on, self.demand
-        )
-        starts = np.tile(cuts.starts_hz, len(self.point))
-        trips = trips_at(
-            cuts.fleet, operating_points, self.point.repeat(count), self.outage.repeat(count), starts
-        )
-        # A collapse has no tangent, so a necessary constraint rules it out. A relaxation may also leave a
-        # sliver of one machine, which is too stiff to simulate.
-        inertia = cuts.fleet.inertia
-        mass, lightest = trips.on @ inertia, inertia[inertia > 0].min(initial=np.inf)
-        real = (mass > SLIVER * lightest) | ((mass == 0) & cuts.fleet.instant_virtual_inertia.any())
-        real |= rule == "steady state"
-        return replace(trips, lost_mw=real * np.maximum(trips.lost_mw - self.slacks[rule].repeat(count), 0.0))

@@ -52,6 +52,13 @@ class Adversary:
         self.problem, self.intervals = problem, intervals
         self.worst: list[Dispatch] = []
         """The last reply, while the model does not hold it yet."""
+        for cuts in problem.cuts:
+            raise InputError(
+                "robust.budget_down with robust.picks=adversary does not work with the "
+                f"{cuts.limits.simulated[0].rule} "
+                "limit, which this case keeps by simulation: no simulation covers every pick. Remove the "
+                "budget."
+            )
         for interval in intervals:
             if problem.case.value_of_lost_load and (interval.demand_mw * bad_move(interval)[0] < 0).any():
                 raise InputError(

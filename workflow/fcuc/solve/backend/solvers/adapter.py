@@ -8,7 +8,8 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.errors import InputError
-from fcuc.solve.backend.programme import Programme, Status
+from fcuc.solve.backend.highs import Status
+from fcuc.solve.backend.programme import Programme
 
 INTEGER_TOLERANCE = 1e-6
 """As in HiGHS. With the usual 1e-5, a large unit that is off could give more than the audit allows."""

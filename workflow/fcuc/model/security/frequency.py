@@ -1,0 +1,63 @@
+"""All that keeps frequency within its limits on one side of nominal."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fcuc.case.types import FrequencyStates
+from fcuc.dynamics.fleet import FALLING, Fleet
+from fcuc.model.build import Model
+from fcuc.model.operation import Operation
+from fcuc.model.security.limits import FrequencyLimits, exact_constraints
+from fcuc.model.security.nadir import headroom_edges
+from fcuc.model.security.nadir_surrogates import surrogate_constraints
+from fcuc.model.security.relays import price_relays, priced_stages
+from fcuc.model.security.rows import Security
+
+
+class FrequencySecurity:
+    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start."""
+
+    def __init__(
+        self, model: Model, fleet: Fleet, states: FrequencyStates, direction: int, relaxed: bool
+    ) -> None:
+        case, settings = model.case, model.settings
+        # From the other side of nominal, a unit at its limit cannot have moved. Planning as if from nominal
+        # is safe.
+        worst_start_hz = round(float((direction * (case.nominal_hz - states.hz)).max()), 9)
+        self.stages = priced_stages(case, settings) if direction == FALLING else ()
+        self.limits = limits = FrequencyLimits(
+            case, settings, fleet, direction * max(worst_start_hz, 0.0), direction, self.stages
+        )
+        self.constraints = exact_constraints(limits) + (
+            surrogate_constraints(limits) if direction == FALLING else []
+        )
+        """Those that every secured point gets at once."""
+        self.simulated = [limits] if limits.simulated else []
+        """The sets of limits that a separator must keep by simulation."""
+        self.simulated += [
+            replace(limits, relays=self.stages[:k], next_relay=one) for k, one in enumerate(self.stages)
+        ]
+        answered = direction * fleet.settled_mw(limits.start_fall_hz)
+        if relaxed:
+            answered = np.zeros_like(answered)
+        if relaxed and worst_start_hz < 0:
+            self.constraints, self.simulated = [one for one in self.constraints if one.takes_all_headroom], []
+        self.rows = Security(model, headroom_edges(limits, self.constraints), answered, direction)
+        if not self.rows.disturbances:
+            self.constraints, self.simulated = [], []
+        self.is_exact = relaxed or not (self.is_active and (answered.any() or worst_start_hz < 0))
+        """Whether its constraints admit every secure schedule."""
+
+    @property
+    def is_active(self) -> bool:
+        return bool(self.constraints or self.simulated)
+
+    def add_scenario(self, op: Operation) -> None:
+        if not self.is_active:
+            return
+        rows, every = self.rows, list(range(len(self.rows.disturbances)))
+        points = rows.add_points(op, interior=bool(self.simulated))
+        for constraint in self.constraints:
+            rows.enforce(constraint, [n for n in points if not rows.points[n].interior], every)
+        op.cost += price_relays(rows, op, points, self.stages) if self.stages else 0.0
