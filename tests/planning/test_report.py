@@ -63,6 +63,23 @@ def test_the_limit_that_binds_and_a_trace_against_its_closed_form():
         plot.trace(1, "C")
 
 
+def test_a_loss_of_load_binds_at_the_zenith():
+    """Two instant governors give 80 MW/Hz, so the loss of 8 MW of load settles at 50.1 Hz."""
+    case = make_case([machine(name, 0, 100, 10, governor_s=0) for name in "AB"], [40])
+    schedule = pd.DataFrame({"time": case.time[0], "unit": ["A", "B"], "on": 1, "power_mw": 20.0})
+    limits = {"security.load_loss_mw": 8, "security.zenith_hz": 50.1, "security.nadir_hz": 49}
+    plot = fcuc.audit_schedule(case, schedule, limits).plot
+    assert [(trace.name, trace.y) for trace in plot.binding().data] == [("Zenith: binds", ("load loss",))]
+    assert plot.trace(1).data[2].y[-1] == pytest.approx(50.1, abs=1e-3)
+
+
+def test_a_long_dispatch_is_drawn_as_daily_means():
+    case = make_case([unit("A", 0, 100, 10)], np.arange(80.0), step_h=12)
+    plot = run(case).plot
+    assert plot.dispatch().data[0].y == pytest.approx(np.arange(40) * 2 + 0.5)
+    assert plot.dispatch(daily=False).data[0].y == pytest.approx(np.arange(80))
+
+
 STORE = {"storage": (battery(20, 10, droop_pu=0.02, response_h=0.5),)}
 SCENARIOS = [outcome("low", 0.5, [60, 90, 60, 95]), outcome("high", 0.5, [90, 110, 70, 120])]
 DEMAND = (70, 100, 65, 110)

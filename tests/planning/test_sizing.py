@@ -39,7 +39,10 @@ def test_the_least_condenser_and_the_best_one():
     assert secure["annual_cost"].tolist() == pytest.approx(
         (8760 * hourly + 5e4 * secure["size"]).tolist(), 1e-4
     )
-    assert list(result.plot.sizes().data[0].x) == secure["size"].tolist()
+    curve = result.plot.sizes().data[0]
+    assert (
+        dict(zip(curve.x, curve.y, strict=True))[secure["size"].iloc[0]] == secure["operating_cost"].iloc[0]
+    )
 
 
 def test_the_least_size_within_a_cost_counts_the_condensers_own_losses():
@@ -67,7 +70,7 @@ def test_a_larger_battery_is_a_larger_trip():
     assert_just_above(result.summary["size"], 22 / 0.675)
     sizes = result.tables["sizes"]
     assert sizes["secure"].tolist() == sizes["size"].between(32.59, 64).tolist()
-    assert "Larger is not always safer" in result.summary["message"]
+    assert "Not every larger size is secure" in result.summary["message"]
 
 
 def test_a_secure_case_needs_nothing():

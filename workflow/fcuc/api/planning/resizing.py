@@ -11,7 +11,8 @@ from fcuc.settings import Settings
 def sizable(case: Case, name: str) -> tuple[float, str]:
     """The device's size as the case states it, and the unit of that size."""
     condensers = [unit for unit in case.units if unit.p_max_mw == 0]
-    known = {device.name: device for device in (*case.storage, *condensers)}
+    devices: list[Storage | Unit] = [*case.storage, *condensers]
+    known = {device.name: device for device in devices}
     if name not in known:
         remedy = "Add a store to storage.csv, or a condenser to units.csv: a unit whose p_max_mw is 0."
         fault = "is neither a store nor a condenser" if name in case.device_position else "is not there"

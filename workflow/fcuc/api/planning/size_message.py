@@ -10,6 +10,8 @@ from fcuc.api.viewing import view_of
 from fcuc.case.types import Case
 from fcuc.report.schedule.limits import BINDS
 
+HOURS_A_YEAR = 8760
+
 
 def size_message(summary: dict[str, Any], sizes: pd.DataFrame, days: list[Result], shown: Result) -> str:
     """`days` are the solves at the size that is shown, and `shown` is one of them."""
@@ -35,7 +37,12 @@ def size_message(summary: dict[str, Any], sizes: pd.DataFrame, days: list[Result
         lines += _best(summary, sizes, case)
     larger = sizes[(sizes.index > summary["size"]) & ~sizes["secure"]]
     if len(larger):
-        lines.append(f"Larger is not always safer: {_sized(summary, larger.index[0])} is not secure.")
+        first = larger.iloc[0]
+        outcome = "exists" if first["proven"] else f"was found ({first['status']})"
+        lines.append(
+            f"Not every larger size is secure: with {_sized(summary, first.name)}, no secure schedule "
+            f"{outcome}."
+        )
     return "\n".join([*lines, f"sizes.csv lists the {len(sizes)} sizes that were solved."])
 
 
@@ -92,8 +99,8 @@ def _best(summary: dict[str, Any], sizes: pd.DataFrame, case: Case) -> list[str]
     ]
     if best == sizes.index.max():
         lines.append("That is the largest size that was tried. Raise --max-size.")
-    doubt = (sizes["operating_cost"] - sizes["bound"]).fillna(0)[best] / sizes["operating_cost"][best]
-    doubt = abs(doubt * (yearly[best] - summary["annual_price"] * best)) if pd.notna(doubt) else 0.0
+    gap = sizes["operating_cost"][best] - sizes["bound"][best]  # a rolling horizon has no bound
+    doubt = gap * HOURS_A_YEAR / summary["horizon_h"] if pd.notna(gap) else 0.0
     alike = sizes.index[(yearly <= yearly[best] + doubt) & (sizes.index >= least)]
     if alike.max() > 1.02 * alike.min():
         lines.append(

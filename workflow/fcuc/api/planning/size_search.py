@@ -62,9 +62,11 @@ class SizeSearch:
         return high
 
     def trace_curve(self, first: float, last: float) -> None:
+        """Solves evenly spaced sizes, except where a size nearby has been solved."""
+        step = (min(last, self.largest) - first) / CURVE_POINTS
         for k in range(1, CURVE_POINTS + 1):
-            size = min(_rounded(first + (last - first) * k / CURVE_POINTS, 3), self.largest)
-            if size > first:
+            size = min(_rounded(first + k * step, 3), self.largest)
+            if size > first and all(abs(size - known) > step / 4 for known in self.costs):
                 self.cost(size)
 
     def best(self, least: float, price: float, max_cost: float, gap: float) -> float:

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from fcuc.api.planning.resizing import resized, sizable
-from fcuc.api.planning.size_message import size_message
+from fcuc.api.planning.size_message import HOURS_A_YEAR, size_message
 from fcuc.api.planning.size_search import SizeSearch
 from fcuc.api.public import CaseSource, SettingsSource, opened
 from fcuc.api.result import Interrupted, Result
@@ -20,7 +20,6 @@ from fcuc.errors import InputError
 from fcuc.settings import Settings, merge
 
 log = logging.getLogger(__name__)
-HOURS_A_YEAR = 8760
 LARGEST_PER_PEAK = 8
 """Unless the largest size is given, it is this many times the peak demand. Droop and inertia are per unit on
 the size, so what is needed can exceed the demand."""
@@ -91,7 +90,12 @@ class Trials:
         rows = []
         for size, days in sorted(self.solved.items()):
             last, summary = days[-1], days[-1].result.summary
-            row = {"size": size, "secure": last.is_secure, "operating_cost": math.nan, "bound": math.nan}
+            row: dict[str, Any] = {
+                "size": size,
+                "secure": last.is_secure,
+                "operating_cost": math.nan,
+                "bound": math.nan,
+            }
             if last.is_secure:
                 row |= {"operating_cost": self._mean(size, "total_cost"), "bound": self._mean(size, "bound")}
             else:
@@ -113,23 +117,17 @@ def size(source: CaseSource, given: SettingsSource, question: Question) -> Resul
     max_cost, best = math.inf if question.max_cost is None else question.max_cost, None
     try:
         least = search.least(max_cost)
-        if least is not None and question.annual_price is not None:
-            price = question.annual_price * horizon_h / HOURS_A_YEAR
-            best = search.best(least, price, max_cost, settings.solver.gap)
         if least is not None:
-            search.trace_curve(least, question.max_size or max(2 * (best or least), stated, peak_mw / 4))
+            search.trace_curve(least, question.max_size or max(2 * least, stated, peak_mw / 4))
+            if question.annual_price is not None:
+                price = question.annual_price * horizon_h / HOURS_A_YEAR
+                best = search.best(least, price, max_cost, settings.solver.gap)
     except Interrupted:  # its result is that of one size, which answers nothing
         raise KeyboardInterrupt from None
     table = trials.table()
     if question.annual_price is not None:
         yearly = table["operating_cost"] * HOURS_A_YEAR / horizon_h
         table.insert(4, "annual_cost", yearly + question.annual_price * table["size"])
-        allowed = table[(table["size"] >= (least or 0)) & (table["operating_cost"] <= max_cost)]
-        if (
-            best is not None
-            and allowed["annual_cost"].min() < table.set_index("size")["annual_cost"][best] - 1e-6
-        ):
-            best = float(allowed["size"][allowed["annual_cost"].idxmin()])  # a point of the curve beat it
     facts = {
         "command": "size",
         "device": question.device,

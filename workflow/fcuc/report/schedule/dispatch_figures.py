@@ -11,6 +11,8 @@ from fcuc.case.types import FORECAST
 from fcuc.report.schedule.drawing import BLUE, INK, MOST_MARKED_PERIODS, axis_ms, over_time, plain
 from fcuc.report.schedule.view import View
 
+LONGEST_BY_PERIOD = pd.Timedelta(days=31)
+"""A longer dispatch is drawn as daily means, since its periods would blur."""
 MOST_BANDS = 20
 """More devices than this are added up by kind."""
 _UNIT_COLOURS = (
@@ -20,8 +22,19 @@ _UNIT_COLOURS = (
 _RENEWABLE_COLOURS = ("#029e73", "#ece133", "#8fd19e", "#0b6b3a", *qualitative.Set2)
 
 
-def dispatch_figure(view: View, scenario: str) -> go.Figure:
-    bands, places, figure = _bands(view, scenario), axis_ms(view), go.Figure()
+def is_long(view: View) -> bool:
+    return view.step * len(view.time) > LONGEST_BY_PERIOD
+
+
+def dispatch_figure(view: View, scenario: str, daily: bool) -> go.Figure:
+    bands, demand, figure = _bands(view, scenario), demand_mw(view, scenario), go.Figure()
+    places, title = axis_ms(view), "Power (MW)"
+    edges = np.r_[places, places[-1] + 1000 * view.step.total_seconds()] - 500 * view.step.total_seconds()
+    if daily:
+        _, firsts, day = np.unique(view.time.date, return_index=True, return_inverse=True)
+        edges, title = edges[np.r_[firsts, -1]], "Daily mean power (MW)"
+        places, bands = (edges[1:] + edges[:-1]) / 2, bands.groupby(day).mean()
+        demand = None if demand is None else demand.groupby(day).mean()
     plants = view.case.renewables if view.case else ()
     green = {name for plant in plants for name in (plant.name, f"Renewables: {plant.kind}")}
     colours = {True: cycle(_RENEWABLE_COLOURS), False: cycle(_UNIT_COLOURS)}
@@ -43,11 +56,13 @@ def dispatch_figure(view: View, scenario: str) -> go.Figure:
                 **shared,
                 **hover,
             )
-    if (demand := demand_mw(view, scenario)) is not None:
-        line = {"color": INK, "width": 1.5 if len(places) <= MOST_MARKED_PERIODS else 0.4, "shape": "hvh"}
-        figure.add_scatter(y=demand.to_numpy(), name="Demand", mode="lines", line=line, **hover)
+    if demand is not None:
+        line = {"color": INK, "width": 1.5 if len(places) <= MOST_MARKED_PERIODS else 0.8, "shape": "hv"}
+        steps = {"x": edges, "y": np.r_[demand, demand.iloc[-1]]}
+        figure.add_scatter(**steps, name="Demand", mode="lines", line=line, hoverinfo="skip")
     layout = {"barmode": "relative", "bargap": 0.04, "hovermode": "x unified", "legend_traceorder": "normal"}
-    return over_time(figure, view, 430, yaxis_title="Power (MW)", showlegend=True, **layout)
+    over_time(figure, view, 430, yaxis_title=title, showlegend=True, **layout)
+    return figure.update_xaxes(hoverformat="%Y-%m-%d") if daily else figure
 
 
 def demand_mw(view: View, scenario: str) -> pd.Series | None:

@@ -12,6 +12,7 @@ from fcuc.report.schedule.view import View
 BLUE, RED, GREY, INK = "#0173b2", "#c4320a", "#a9b3bf", "#1d2733"
 MOST_MARKED_PERIODS = 200
 """A longer horizon is drawn with lines and areas, since bars and markers would be slow and too thin."""
+MOST_LABELLED_PERIODS = 12
 
 
 def plain(name: object) -> str:
@@ -53,6 +54,8 @@ def over_time(figure: go.Figure, view: View, height: int, **layout: Any) -> go.F
     figure.update_layout(margin={"l": 130})
     figure.update_xaxes(type="date", range=[places[0] - half_ms, places[-1] + half_ms])
     figure.update_xaxes(hoverformat="%Y-%m-%d %H:%M", showgrid=False)
+    if len(places) <= MOST_LABELLED_PERIODS:  # or else ticks would fall between the periods
+        figure.update_xaxes(tick0=first.tz_localize(None).isoformat(), dtick=2 * half_ms)
     lowest = list(figure.select_xaxes())[-1]
     lowest.title = "Start of the period" + (f" (UTC{first:%z})" if first.tz else "")
     return figure

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from fcuc.case.periods import period_named
 from fcuc.case.types import FORECAST, Array
 from fcuc.errors import InputError, suggest
-from fcuc.report.schedule.dispatch_figures import commitment_figure, dispatch_figure
+from fcuc.report.schedule.dispatch_figures import commitment_figure, dispatch_figure, is_long
 from fcuc.report.schedule.size_figure import size_figure
 from fcuc.report.schedule.trip_figures import binding_figure, margins_figure, sample_times_s, trace_figure
 from fcuc.report.schedule.view import View
@@ -29,11 +29,12 @@ class Figures:
     def __repr__(self) -> str:
         return "<figures: dispatch(), commitment(), margins(), binding(), trace(period), sizes()>"
 
-    def dispatch(self, scenario: str = FORECAST) -> go.Figure:
-        """Each device's power in each period, against demand."""
+    def dispatch(self, scenario: str = FORECAST, daily: bool | None = None) -> go.Figure:
+        """Each device's power in each period, against demand. More than a month is drawn as daily means,
+        unless `daily` is given."""
         self._require_schedule()
         _require_known("scenario", scenario, list(self.view.power_mw))
-        return dispatch_figure(self.view, scenario)
+        return dispatch_figure(self.view, scenario, is_long(self.view) if daily is None else daily)
 
     def commitment(self) -> go.Figure:
         """Which units are on in each period."""

@@ -52,7 +52,7 @@ def trip_columns(view: View) -> list[dict[str, Any]]:
     if not any(limit.column == "lost_mw" for limit in view.limits):
         add("lost_mw", "Loss (MW)", 1)
     for limit in view.limits:
-        margin = None if limit.value is None else limit.margin_column
+        margin = limit.margin_column if limit.value else None
         add(limit.column, f"{limit.title} ({limit.measure})", 1 if limit.measure == "MW" else 3, margin)
     if trips["shed_mw"].any():
         add("shed_mw", "Shed by relays (MW)", 1)

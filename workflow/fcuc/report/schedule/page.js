@@ -6,7 +6,7 @@ const CONFIG = {
   responsive: true,
   displaylogo: false,
   showSendToCloud: false,
-  modeBarButtonsToRemove: ["select2d", "lasso2d"],
+  modeBarButtonsToRemove: ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d"],
 };
 const byId = (id) => document.getElementById(id);
 const plotsOverTime = [];
@@ -235,7 +235,7 @@ async function drawFigure(name) {
   plot.on("plotly_afterplot", () => placeCursor(plot));
   plot.on("plotly_click", ({ points }) => {
     const clicked = axisMs(points[0].x);
-    show(periods.axisMs.findIndex((middle) => clicked < middle + periods.stepMs / 2));
+    show(Math.max(periods.axisMs.findLastIndex((middle) => clicked >= middle - periods.stepMs / 2), 0));
   });
 }
 

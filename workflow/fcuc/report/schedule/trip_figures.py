@@ -24,10 +24,11 @@ LIMIT_LINE = {"color": RED, "dash": "dash", "width": 1.5}
 CHOSEN_TRACE, OTHER_TRACE = {"color": BLUE, "width": 3}, {"color": GREY, "width": 1}
 _LIMIT_COLOURS = (BLUE, "#de8f05", "#029e73", "#8c6bb1", "#7f4f24", "#cc78bc")
 _SYMBOLS = {
-    BROKEN: ("x", "broken"),
-    BINDS: ("circle", "binds"),
     WITHIN: ("circle-open", "nearest, but slack"),
+    BINDS: ("circle", "binds"),
+    BROKEN: ("x", "broken"),
 }
+"""In the order of drawing, so that nothing hides a broken limit."""
 
 
 def margins_figure(view: View) -> go.Figure:
@@ -76,8 +77,10 @@ def margins_figure(view: View) -> go.Figure:
 def binding_figure(view: View) -> go.Figure:
     """A mark's row is the trip, and its colour the limit."""
     figure, places, critical = go.Figure(), axis_ms(view), view.critical
-    for limit, colour in zip(view.limits, _LIMIT_COLOURS, strict=False):
-        for state, (symbol, meaning) in _SYMBOLS.items():
+    is_short = len(places) <= MOST_MARKED_PERIODS
+    is_all_slack = (critical["state"] == WITHIN).all()
+    for state, (symbol, meaning) in _SYMBOLS.items():
+        for limit, colour in zip(view.limits, _LIMIT_COLOURS, strict=False):
             rows = critical[(critical["limit"] == limit.name) & (critical["state"] == state)]
             if len(rows):
                 figure.add_scatter(
@@ -86,10 +89,12 @@ def binding_figure(view: View) -> go.Figure:
                     customdata=rows[limit.margin_column].clip(lower=-1e9).to_numpy(),
                     name=f"{limit.title}: {meaning}",
                     mode="markers",
+                    visible=True if is_short or state != WITHIN or is_all_slack else "legendonly",
                     marker={
                         "color": colour,
                         "symbol": symbol,
-                        "size": 11 if len(places) <= MOST_MARKED_PERIODS else 5,
+                        "size": 11 if is_short or state == BROKEN else 7,
+                        "line": {"color": RED, "width": 1.5} if state == BROKEN else {},
                     },
                     hovertemplate=f"%{{x}}<br>%{{y}}: a margin of %{{customdata:.3f}} {limit.measure}",
                 )

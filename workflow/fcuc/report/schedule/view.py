@@ -15,10 +15,7 @@ from fcuc.settings import Settings, validate
 SCHEDULES = ("schedule", "least_insecure_schedule", "partial_schedule", "audited_schedule")
 MOST_SCENARIOS = 50
 """Where no trips were simulated, the page shows the dispatch of this many scenarios at most."""
-NO_CASE = (
-    "The result does not hold its case, as those of fcuc 0.1.0 do not. Run the solve or the audit again to "
-    "get it."
-)
+NO_CASE = "The result does not hold its case, which the first release did not save. Run it again to get it."
 
 
 @dataclass(frozen=True, eq=False)

@@ -31,7 +31,10 @@ def headline(view: View) -> tuple[str, str]:
     if summary["command"] == "size":
         if summary["size"] is None:
             return f"No size of {summary['device']} that was tried is enough", "bad"
-        return f"The least size of {summary['device']} is {summary['size']:g} {summary['size_unit']}", "good"
+        unit, best = summary["size_unit"], summary["best_size"]
+        least = f"The least size of {summary['device']} is {summary['size']:g} {unit}"
+        least = least if summary["size"] else f"The case does not need {summary['device']}"
+        return least + ("" if best is None else f", and the best size is {best:g} {unit}"), "good"
     if summary["command"] == "explain":
         return summary["message"].partition("\n")[0].removesuffix("."), "caution"
     if summary["status"] == "insecure":
