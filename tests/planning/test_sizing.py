@@ -91,6 +91,10 @@ def test_the_command_sizes_for_the_hardest_day_and_says_when_nothing_is_enough(t
     summary = json.loads((tmp_path / "out/summary.json").read_text(encoding="utf-8"))
     assert done.exit_code == 0 and summary["day_shown"] == "2021-05-02"
     assert_just_above(summary["size"], 160, 4)
+    assert (
+        "no secure schedule exists for 2021-05-02" in done.output
+        and "the RoCoF limit of 1 Hz/s" in done.output
+    )
     assert "figure-sizes" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
     assert len(fcuc.Result.read(tmp_path / "out").plot.sizes().data) == 2
 

@@ -69,16 +69,16 @@ def compared(
     that stood in the way of stopping it."""
     facts: dict[str, Any] = {"solved_again": True, "cost_with_unit": base.summary["total_cost"]}
     if off.schedule is None:
-        facts["breaks"] = _breaks(off)
+        facts["breaks"] = breaks_of(off)
         reason, lines = _impossible(question, off, facts["breaks"], own_rules)
     else:
         assert unreplaced is not None
-        facts |= _extra_cost(base, off) | {"breaks": _breaks(unreplaced)}
+        facts |= _extra_cost(base, off) | {"breaks": breaks_of(unreplaced)}
         reason, lines = _dearer(question, base, facts)
         lines += _unreplaced_lines(unreplaced, facts["breaks"]) + _changes(question, base, off)
         if off.summary["violations"]:
             lines.append("The schedule with it off fails its audit:")
-            lines += _break_lines(_breaks(off))
+            lines += break_lines(breaks_of(off))
     if question.is_window:
         time = view_of(base).time
         lines.append(
@@ -88,21 +88,21 @@ def compared(
     return _answer(question, off, reason, lines, **facts)
 
 
-def _breaks(result: Result) -> list[dict[str, Any]]:
+def breaks_of(result: Result) -> list[dict[str, Any]]:
     """The worst instance of each rule that each trip or device breaks."""
     view = view_of(result)
     worst = view.problems.sort_values("excess", ascending=False).drop_duplicates(["rule", "item"])
-    limits, found = {limit.name: limit.value for limit in view.limits}, []
+    limits, found = {(limit.name, limit.measure): limit.value for limit in view.limits}, []
     for row in worst.itertuples():
         excess = float(row.excess) if row.excess < float("inf") else None
         found.append(
             {"rule": row.rule, "item": row.item, "time": row.time.isoformat(), "scenario": row.scenario}
-            | {"excess": excess, "measure": row.measure, "limit": limits.get(row.rule)}
+            | {"excess": excess, "measure": row.measure, "limit": limits.get((row.rule, row.measure))}
         )
     return found
 
 
-def _break_lines(breaks: list[dict[str, Any]]) -> list[str]:
+def break_lines(breaks: list[dict[str, Any]]) -> list[str]:
     """One line for each rule."""
     lines = []
     for rule in dict.fromkeys(one["rule"] for one in breaks):
@@ -138,7 +138,7 @@ def _impossible(
     exists = "exists" if off.summary["proven"] else "was found"
     lines = [f"{head} no {'secure ' * (status == 'insecure')}schedule {exists} without it."]
     if breaks:
-        lines += ["With it off, even the schedule that comes nearest falls short:", *_break_lines(breaks)]
+        lines += ["With it off, even the schedule that comes nearest falls short:", *break_lines(breaks)]
     if own_rules:
         lines.append(f"A schedule would exist but for its own {' and '.join(own_rules)}.")
     return status, lines
@@ -179,7 +179,7 @@ def _dearer(question: Question, base: Result, facts: dict[str, Any]) -> tuple[st
 def _unreplaced_lines(unreplaced: Result, breaks: list[dict[str, Any]]) -> list[str]:
     if breaks:
         head = "If no other unit took its place, even the best dispatch of that period would fall short:"
-        return [head, *_break_lines(breaks)]
+        return [head, *break_lines(breaks)]
     if unreplaced.schedule is None:
         return []
     if unreplaced.summary["costs"].get("shedding", 0) > rounding_allowance(0.0):

@@ -4,28 +4,27 @@ from typing import Any
 
 import pandas as pd
 
+from fcuc.api.planning.explanation import break_lines, breaks_of
 from fcuc.api.result import Result
 from fcuc.api.summary import money
 from fcuc.api.viewing import view_of
 from fcuc.case.types import Case
-from fcuc.report.schedule.limits import BINDS
 
 HOURS_A_YEAR = 8760
 
 
-def size_message(summary: dict[str, Any], sizes: pd.DataFrame, days: list[Result], shown: Result) -> str:
-    """`days` are the solves at the size that is shown, and `shown` is one of them."""
-    view = view_of(shown)
+def size_message(
+    summary: dict[str, Any], sizes: pd.DataFrame, solves: dict[float, list[Result]], shown: Result
+) -> str:
+    """`solves` has each size's days, of which only the last can be insecure. `shown` is one of them."""
+    view, days = view_of(shown), solves[summary["size_shown"]]
     case, sizes = view.known_case, sizes.set_index("size")
     if summary["size"] is None:
         return "\n".join(_none_is_enough(summary, sizes, case, shown))
     lines = _least(summary, sizes, case)
-    if summary["size"] and len(binding := view.tightest[view.tightest["state"] == BINDS]):
-        tightest = binding.loc[binding["used"].idxmax()]
-        lines.append(
-            f"At that size the {tightest['limit']} limit binds when {tightest['outage']} trips at "
-            f"{view.labels[tightest['period']]}."
-        )
+    below = sizes[sizes.index < summary["size"]].tail(1)
+    if not below["secure"].all() and (breaks := breaks_of(solves[below.index[0]][-1])):
+        lines += ["The nearest schedule then falls short:", *break_lines(breaks)]
     if not (view.settings.security.has_limits or view.settings.security.has_operator_rules):
         lines.append("No security limit was set, so any schedule counts as secure.")
     if (shed := sum(day.summary["costs"].get("shedding", 0.0) for day in days) / len(days)) > 0.005:

@@ -153,7 +153,8 @@ def _result(trials: Trials, table: pd.DataFrame, facts: dict[str, Any]) -> Resul
     for warning in day.warned:
         warnings.warn(warning.message, stacklevel=2)
     summary = day.result.summary | facts | {"size_shown": shown, "day_shown": day.label}
-    summary["message"] = size_message(summary, table, [one.result for one in days], day.result)
+    solves = {size: [one.result for one in solved] for size, solved in trials.solved.items()}
+    summary["message"] = size_message(summary, table, solves, day.result)
     return replace(day.result, summary=summary, tables=day.result.tables | {"sizes": table})
 
 

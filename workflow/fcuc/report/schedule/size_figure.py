@@ -43,7 +43,9 @@ def size_figure(view: View) -> go.Figure:
     shade = {"fillcolor": GREY, "opacity": 0.3, "line_width": 0, "exclude_empty_subplots": False}
     for _, run in sizes[~sizes["secure"]].groupby(sizes["secure"].cumsum()):
         if len(run) > 1:
-            figure.add_vrect(run["size"].min(), run["size"].max(), label={"text": "Not secure"}, **shade)
+            figure.add_vrect(run["size"].min(), run["size"].max(), name="Not secure", **shade)
+    if figure.layout.shapes:
+        figure.layout.shapes[0].showlegend = True
     title = f"Size of {plain(summary['device'])} ({summary['size_unit']})"
     figure.update_xaxes(range=[-0.02 * sizes["size"].max(), 1.02 * sizes["size"].max()], zeroline=False)
     figure.update_xaxes(title=title, row=len(panels), col=1).update_yaxes(zeroline=False)
