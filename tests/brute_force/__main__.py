@@ -15,7 +15,9 @@ def main():
     parser = argparse.ArgumentParser("PYTHONPATH=tests python -m brute_force", description=__doc__)
     parser.add_argument("first", type=int, help="the first seed")
     parser.add_argument("end", type=int, nargs="?", help="the seed to stop before; by default only one runs")
-    parser.add_argument("--equipment", action="store_true", help="add outages, ties, hydro and the like")
+    parser.add_argument(
+        "--equipment", action="store_true", help="add ties, hydro, more trips, rules and so on"
+    )
     parser.add_argument("--shrink", action="store_true", help="print the smallest case that still fails")
     parser.add_argument("--solver", help="solve with this solver in place of HiGHS")
     asked, statuses, faults, reference_s = parser.parse_args(), Counter(), Counter(), 0.0

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from brute_force.reference import Reference
-from brute_force.security import RULES
+from brute_force.security import has_rules
 from builders import audit_again, run
 from fcuc.errors import InputError, InputWarning
 
@@ -32,7 +32,7 @@ class Truth:
     def status(self):
         if self.cost < math.inf:
             return "optimal"
-        is_secured = RULES.keys() & self.trial.settings
+        is_secured = has_rules(self.trial.case, self.trial.settings)
         return (
             "insecure"
             if is_secured and Reference(self.trial, secure=False).optimum() < math.inf

@@ -26,6 +26,8 @@ class Offer:
     primary: Amount = 0.0
     headroom: Amount = 0.0
     """What it can add after a trip, whatever reserve it holds."""
+    footroom: Amount = 0.0
+    """What a converter can take back after a trip."""
 
 
 def _by_period(series, device, t, default):
@@ -49,8 +51,9 @@ def unit_offers(lp, case, unit, row, periods):
         elif t or unit.initial_mw is not None:
             before = offers[t - 1].power if t else unit.initial_mw
             lp.at_most(power + ramp_per_reserve * up - before, unit.ramp_up_mw_per_h * case.step_h)
-            if most[t] >= (most[t - 1] if t else before):  # a derating overrides this limit
-                lp.at_most(before - power + ramp_per_reserve * down, unit.ramp_down_mw_per_h * case.step_h)
+            derating = (most[t - 1] if t else before) - most[t]
+            allowed_fall = max(unit.ramp_down_mw_per_h * case.step_h, derating)
+            lp.at_most(before - power + ramp_per_reserve * down, allowed_fall)
         if t + 1 < len(row) and not row[t + 1] and not forced[t + 1]:
             lp.at_most(power + up, unit.shutdown_limit_mw)
             lp.at_most(power, unit.last_output_mw)
@@ -93,7 +96,7 @@ def renewable_offers(lp, case, plant, available_mw, must_take_mw, periods):
     for t in periods:
         power = lp.variable(min(must_take_mw[t], available_mw[t]), available_mw[t])
         bid = _by_period(case.profiles.energy_cost_per_mwh, plant, t, plant.energy_cost_per_mwh)
-        offers[t] = Offer(plant, power, bid * power, headroom=available_mw[t] - power)
+        offers[t] = Offer(plant, power, bid * power, headroom=available_mw[t] - power, footroom=power)
     return offers
 
 
@@ -114,7 +117,7 @@ def store_offers(lp, case, store, periods):
             lp.at_most(store.response_h * kept_in * down, store.energy_mwh - level)
         up, primary = lp.variable(), lp.variable()
         lp.at_most(up + primary, headroom)
-        offers[t] = Offer(store, power, store.cost_per_mwh * discharge, up, down, primary, headroom)
+        offers[t] = Offer(store, power, store.cost_per_mwh * discharge, up, down, primary, headroom, down)
         before = after
     if periods[-1] == len(case.time) - 1:
         lp.at_most(store.final_mwh, before)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from brute_force.draw import Dice, draw, with_kink
-from brute_force.security import RULES
+from brute_force.threats import with_threats
 from fcuc.case.devices import Interconnector, Link
 from fcuc.case.types import Profiles
 
@@ -16,19 +16,7 @@ def draw_with_equipment(seed):
     for addition in ADDITIONS:
         if dice.chance(0.3):
             case = addition(dice, case)
-    settings = dict(trial.settings)
-    if (
-        (case.interconnectors or case.links)
-        and RULES.keys() & settings
-        and "security.outages" not in settings
-    ):
-        # The reference does not trip these yet.
-        can_fail = [
-            unit for unit in case.units if unit.mttf_h < np.inf or "scenarios.failures" not in settings
-        ]
-        lines = [line for line in case.lines if line.name != "spur" and settings.get("security.n_1") == "all"]
-        settings["security.outages"] = [one.name for one in (*can_fail, *case.storage, *lines)]
-    return replace(trial, case=case, settings=settings)
+    return with_threats(Dice(seed, 2), replace(trial, case=case))
 
 
 def _with_unit(case, changed):

@@ -17,13 +17,13 @@ class OperatingPoint:
         self.link_flows = {link: lp.variable(-link.reverse_mw, link.capacity_mw) for link in case.links}
         self.shedding_cost_per_h = (case.value_of_lost_load or 0.0) * total(shed.values())
         self.cost_per_h = self.shedding_cost_per_h + total(offer.cost_per_h for offer in offers)
-        self.balance({name: offer.power for name, offer in self.offers.items()})
+        self.flows = self.balance({name: offer.power for name, offer in self.offers.items()})
         lp.at_most(case.reserve_mw[t], total(offer.up for offer in offers))
         lp.at_most(case.reserve_down_mw[t], total(offer.down for offer in offers))
         lp.at_most(case.primary_reserve_mw[t], total(offer.primary for offer in offers))
 
     def balance(self, powers, without=()):
-        """Every bus balances with these devices' powers, and `without` the named lines and links."""
+        """The flows that balance each bus with these devices' powers, `without` the named branches."""
         lp, case = self.lp, self.case
         net = {bus: [-served] for bus, served in self.served.items()}
         for name, power in powers.items():
@@ -39,11 +39,13 @@ class OperatingPoint:
             net[branch.to_bus].append(flow)
         for terms in net.values():
             lp.equal(total(terms), 0.0)
+        return flows
 
 
-def splits_grid(case, line):
-    reached, others = {line.from_bus}, [other for other in case.lines if other is not line]
+def side_of(case, line, bus):
+    """The buses that lines still join to that one, once the line is out."""
+    reached, others = {bus}, [other for other in case.lines if other is not line]
     for _ in case.buses:
         ends = ({other.from_bus, other.to_bus} for other in others)
         reached = reached.union(*(pair for pair in ends if pair & reached))
-    return line.to_bus not in reached
+    return reached

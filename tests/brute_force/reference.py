@@ -9,6 +9,7 @@ from brute_force.commitments import commitments, switching_cost
 from brute_force.grid import OperatingPoint
 from brute_force.linear import Programme, total
 from brute_force.outcomes import outlook
+from brute_force.trips import required_trips
 
 PRICES_OF_DEPARTURE = tuple(
     f"{kind}_{way}_cost_per_mwh" for kind in ("reserve", "redispatch") for way in ("up", "down")
@@ -18,7 +19,7 @@ PRICES_OF_DEPARTURE = tuple(
 class Reference:
     def __init__(self, trial, secure=True):
         self.case, self.settings, self.outlook = trial.case, trial.settings, outlook(trial)
-        self.periods, self.trips = range(len(self.case.time)), security.trips(self.case, self.settings)
+        self.periods, self.trips = range(len(self.case.time)), required_trips(self.case, self.settings)
         listed = self.settings.get("security.periods", [t + 1 for t in self.periods])
         self.secured = {t - 1 for t in listed} if secure else set()
         self.is_tied = any(getattr(unit, price) for unit in self.case.units for price in PRICES_OF_DEPARTURE)

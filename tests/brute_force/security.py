@@ -1,50 +1,25 @@
-"""The trips that a schedule must survive, and the rules that say whether it does.
-
-A new kind of trip is one more entry in `trips`. A new limit or operator's rule is one more entry in RULES.
-"""
+"""The rules that say whether an operating point is secure. A new limit is one more entry in RULES."""
 
 import math
-from dataclasses import dataclass, field
 
-from brute_force.grid import splits_grid
 from brute_force.linear import total
 from fcuc.case.devices import Renewable, Storage, Unit
 
 
-@dataclass(frozen=True)
-class Trip:
-    name: str
-    devices: dict = field(default_factory=dict)
-    """The share that is lost of each named device."""
-    branches: tuple = ()
-
-    def loss(self, point):
-        return total(share * point.offers[name].power for name, share in self._running(point).items())
-
-    def survivors(self, point):
-        """Each offer, with the share of it that is left."""
-        shares = ((offer, 1 - self.devices.get(name, 0)) for name, offer in point.offers.items())
-        return [(offer, share) for offer, share in shares if share > 0]
-
-    def _running(self, point):
-        return {name: share for name, share in self.devices.items() if name in point.offers}
-
-    def can_happen(self, point):
-        return bool(self.branches or self._running(point))
-
-
-def trips(case, settings):
-    found = [Trip(device.name, {device.name: 1.0}) for device in (*case.units, *case.storage)]
-    if settings.get("security.n_1") == "all":
-        found += [
-            Trip(line.name, branches=(line.name,)) for line in case.lines if not splits_grid(case, line)
-        ]
-    named = settings.get("security.outages")
-    return [trip for trip in found if named is None or trip.name in named]
-
-
 def books_reserve(case):
     return any(unit.reserve_up_cost_per_mwh or unit.reserve_down_cost_per_mwh for unit in case.units)
+
+
+def _for_each_device(point, amount):
+    return {name: amount(offer) for name, offer in point.offers.items()}
+
+
+def _islands_that_can_lose_power(point, trips):
+    return [island for trip in trips if trip.can_lose_power for island in trip.islands(point)]
+
+
+def _running_units(point):
+    return [offer.device for offer in point.offers.values() if isinstance(offer.device, Unit)]
 
 
 def dynamic_reserve(point, trips, kind, settings):
@@ -56,32 +31,36 @@ def dynamic_reserve(point, trips, kind, settings):
             return offer.up if booked else offer.headroom
         return offer.headroom if isinstance(offer.device, Storage) else 0.0
 
+    rises = _for_each_device(point, rise)
     if booked:
         lp.at_most(margin, total(offer.down for offer in point.offers.values()))
-    for trip in trips:
-        survivors = trip.survivors(point)
-        if trip.devices:  # the margin is held even while they are off
-            lp.at_most(trip.loss(point) + margin, total(share * rise(offer) for offer, share in survivors))
-        if kind == "all" and trip.can_happen(point):
+    for island in _islands_that_can_lose_power(point, trips):  # the margin is held even while a unit is off
+        lp.at_most(island.loss + margin, island.sum_of(rises))
+    for trip in trips if kind == "all" else ():
+        if trip.branches or trip.devices.keys() & point.offers.keys():
             powers = {}
-            for offer, share in survivors:
+            for offer, share in trip.survivors(point):
                 move = lp.variable(-math.inf)
-                lp.at_most(move, rise(offer))
+                lp.at_most(move, rises[offer.device.name])
                 lp.at_most(-move, offer.down)
                 powers[offer.device.name] = share * (offer.power + move)
             point.balance(powers, trip.branches)
 
 
 def rocof(point, trips, hz_per_s, settings):
-    def gives(offer):
+    def gives(offer, room):
         device, per_mws = offer.device, 2 * hz_per_s / point.case.nominal_hz
         if isinstance(device, Unit):
             return per_mws * device.stored_energy_mws
-        if isinstance(device, Renewable | Storage):
-            return point.lp.least_of(offer.headroom, per_mws * device.inertia_s * device.capacity_mw)
+        if isinstance(device, Renewable | Storage) and device.inertia_s:
+            return point.lp.least_of(room, per_mws * device.inertia_s * device.capacity_mw)
         return 0.0
 
-    _cover(point, trips, gives)
+    against_a_fall = _for_each_device(point, lambda offer: gives(offer, offer.headroom))
+    against_a_rise = _for_each_device(point, lambda offer: gives(offer, offer.footroom))
+    for island in (island for trip in trips for island in trip.islands(point)):
+        point.lp.at_most(island.loss, island.sum_of(against_a_fall))
+        point.lp.at_most(-island.loss, island.sum_of(against_a_rise))
 
 
 def steady_state(point, trips, lowest_hz, settings):
@@ -96,25 +75,51 @@ def steady_state(point, trips, lowest_hz, settings):
             most = device.capacity_mw * (1 / device.droop_pu + device.damping_pu) * fall
         return point.lp.least_of(offer.headroom, most)
 
-    _cover(point, trips, gives, point.case.load_damping_pu * fall * total(point.served.values()))
+    given = _for_each_device(point, gives)
+    for island in _islands_that_can_lose_power(point, trips):
+        point.lp.at_most(island.loss, island.sum_of(given) + point.case.load_damping_pu * fall * island.load)
 
 
-def _cover(point, trips, gives, relief=0.0):
-    given = {name: gives(offer) for name, offer in point.offers.items()}
-    for trip in (trip for trip in trips if trip.devices):
-        answer = total(share * given[offer.device.name] for offer, share in trip.survivors(point))
-        point.lp.at_most(trip.loss(point), answer + relief)
+def largest_loss(point, trips, most_mw, settings):
+    for island in _islands_that_can_lose_power(point, trips):
+        point.lp.at_most(island.loss, most_mw)
+
+
+def inertia_floor(point, trips, least_mws, settings):
+    point.lp.at_most(least_mws, sum(unit.stored_energy_mws for unit in _running_units(point)))
+
+
+def non_synchronous_share(point, trips, share, settings):
+    """Giving and taking at once would only make the rule harder to keep, since the share is at most 1."""
+    lp, given, taken = point.lp, [], list(point.served.values())
+    for offer in point.offers.values():
+        if not isinstance(offer.device, Unit):
+            given.append(lp.variable())
+            taken.append(lp.variable())
+            lp.equal(given[-1] - taken[-1], offer.power)
+    lp.at_most(total(given), share * total(taken))
 
 
 RULES = {
     "security.n_1": dynamic_reserve,
     "security.rocof_hz_per_s": rocof,
     "security.steady_state_hz": steady_state,
+    "security.max_loss_mw": largest_loss,
+    "security.min_inertia_mws": inertia_floor,
+    "security.max_non_synchronous_share": non_synchronous_share,
 }
 """Each is called with the setting's value, if the setting is given."""
 
 
-def secure(point, all_trips, settings):
+def has_rules(case, settings):
+    return bool(RULES.keys() & settings) or any(group.min_units_on for group in case.groups)
+
+
+def secure(point, trips, settings):
     for key, rule in RULES.items():
         if key in settings:
-            rule(point, all_trips, settings[key], settings)
+            rule(point, trips, settings[key], settings)
+    for group in point.case.groups:
+        point.lp.at_most(
+            group.min_units_on, sum(unit.name in group.members for unit in _running_units(point))
+        )

@@ -37,6 +37,9 @@ def _simpler(trial):
         yield replace(trial, settings=kept, scenarios=())
     for key in sorted(settings.keys() - {"model.uncertainty"}):
         yield replace(trial, settings={other: value for other, value in settings.items() if other != key})
+    named = settings.get("security.outages", [])
+    for k in range(len(named)) if len(named) > 1 else []:
+        yield replace(trial, settings=settings | {"security.outages": list(_without(named, k))})
     for scenario in scenarios if len(scenarios) > 1 else []:
         yield replace(trial, scenarios=(replace(scenario, probability=1.0),))
     for periods in (slice(0, count - 1), slice(1, count)) if count > 1 else []:
@@ -62,7 +65,7 @@ def _without_series(scenario, row):
 def _simpler_cases(case):
     if case.lines:
         yield replace(case, lines=(), links=(), buses=("",), demand_share=np.ones((1, len(case.time))))
-    for kind in ("units", "storage", "interconnectors", "links"):
+    for kind in ("units", "storage", "interconnectors", "links", "groups"):
         items = getattr(case, kind)
         for k in range(len(items)) if len(items) > (kind == "units") else []:
             yield replace(case, **{kind: _without(items, k)})
@@ -74,7 +77,7 @@ def _simpler_cases(case):
             rest = {other: values for other, values in series.items() if other != name}
             yield replace(case, profiles=replace(case.profiles, **{kind: rest}))
     yield from _with_a_default(case, ("value_of_lost_load", "load_damping_pu", "ramp_limits_reserve"))
-    for kind in ("units", "renewables", "storage", "lines"):
+    for kind in ("units", "renewables", "storage", "lines", "groups"):
         items = getattr(case, kind)
         for k, item in enumerate(items):
             for plainer in _plainer(item):

@@ -14,7 +14,7 @@ from brute_force.reference import Reference
 from brute_force.shrink import shrink
 from brute_force.trial import Trial
 from builders import battery, machine, make_case, outcome, triangle, unit
-from fcuc.case.devices import Interconnector, Link, Unit
+from fcuc.case.devices import Group, Interconnector, Line, Link, Renewable, Unit
 from fcuc.case.types import Profiles
 
 CHEAP, DEAR = unit("A", 0, 100, 10), unit("B", 0, 100, 50)
@@ -43,6 +43,11 @@ BY_HAND = {
         make_case([STIFF, DEAR], [80, 80], profiles=Profiles(available_mw={"A": np.array([60.0, 10])})),
         600 + 1000 + 4000,
     ),
+    # A may fall by the derating's 20 MW and no further, which leaves it above the demand.
+    "derating and ramp": (
+        make_case([STIFF, DEAR], [79], profiles=Profiles(available_mw={"A": np.array([80.0])})),
+        math.inf,
+    ),
     "export": (make_case([CHEAP], [50], interconnectors=(Interconnector("Tie", 10, 30, 25),)), 800 - 750),
     # Of the 50 MWh that flow in at first, 10 are used at once and 30 are kept.
     "reservoir": (
@@ -60,6 +65,55 @@ BY_HAND = {
 def test_a_case_solved_by_hand(name):
     case, cost = BY_HAND[name]
     assert Reference(Trial(case, {})).optimum() == pytest.approx(cost)
+
+
+# At 1 Hz/s, each machine's 500 MW·s covers 20 MW. A costs 10 for each MWh, B 50 and C 90.
+A, B, C = (machine(name, 0, 100, price, 1) for name, price in zip("ABC", (10, 50, 90), strict=True))
+ROCOF = {"rocof_hz_per_s": 1.0}
+ISLANDS = make_case(
+    [replace(A, bus="a"), replace(B, bus="b")],
+    [50],
+    share=(0, 1.0),
+    buses=("a", "b"),
+    lines=(Line("cable", "a", "b", 0.1),),
+)
+WINDY = make_case([A], [100], wind=100, renewables=(Renewable("Wind", 100, trip_share=0.5),))
+EXPORTER = make_case([A], [10], interconnectors=(Interconnector("Tie", 0, 80, 30),))
+SECURED_BY_HAND = {
+    "half a plant trips": (WINDY, ROCOF | {"outages": ["Wind"]}, 601),
+    "an export trips": (EXPORTER, ROCOF | {"outages": ["Tie"]}, 301 - 600),
+    # A and B together may give the 20 MW that C covers.
+    "a station trips": (
+        make_case([A, B, C], [50], groups=(Group("AB", ("A", "B")),)),
+        ROCOF,
+        200 + 2700 + 3,
+    ),
+    "a loss of load needs three machines": (make_case([A, B, C], [10]), ROCOF | {"load_loss_mw": 41}, 103),
+    "a cable trips": (ISLANDS, ROCOF | {"outages": ["cable"]}, 200 + 1500 + 2),
+    # A's island has no load, and A cannot fall below 15 MW, so it stays off.
+    "both islands are rebalanced": (
+        replace(ISLANDS, units=(machine("A", 15, 100, 10, bus="a"), ISLANDS.units[1])),
+        {"n_1": "all", "outages": ["cable"]},
+        2501,
+    ),
+    "largest loss": (make_case([A, B], [50]), {"max_loss_mw": 30}, 300 + 1000 + 2),
+    "inertia floor": (make_case([A, B, C], [50]), {"min_inertia_mws": 501}, 502),
+    "units on": (make_case([A, B, C], [50], groups=(Group("BC", ("B", "C"), False, 2),)), {}, 503),
+    # Wind may give half of the 100 MW of load and the 20 MW of exports.
+    "non-synchronous share": (
+        replace(WINDY, interconnectors=(Interconnector("Tie", 0, 20, 30),)),
+        {"max_non_synchronous_share": 0.5},
+        601 - 600,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SECURED_BY_HAND)
+def test_a_secured_case_solved_by_hand(name):
+    case, security, cost = SECURED_BY_HAND[name]
+    trial = Trial(case, {f"security.{key}": value for key, value in security.items()})
+    assert Reference(trial).optimum() == pytest.approx(cost)
+    assert first_fault(trial, {}) is None
 
 
 def test_the_worst_case_need_not_be_the_widest_move():

@@ -17,8 +17,9 @@ class Trial:
 
     def features(self):
         case, settings = self.case, self.settings
-        kinds = ["value_of_lost_load", "renewables", "storage", "lines", "interconnectors", "links"]
+        kinds = ["value_of_lost_load", "renewables", "storage", "lines", "interconnectors", "links", "groups"]
         found = [kind for kind in kinds if getattr(case, kind)]
+        found += ["trip_share"] * any(plant.trip_share for plant in case.renewables)
         found += [name for name in RESERVES if getattr(case, name).any()]
         found += [name for name, series in vars(case.profiles).items() if series]
         found += [f"{key.partition('.')[2]}={value}" for key, value in settings.items()]
