@@ -169,9 +169,15 @@ def test_faults_in_a_folder_are_named(tmp_path):
     shutil.copy(tmp_path / "other/case_as_run.zip", tmp_path / "one")
     with pytest.warns(fcuc.InputWarning, match="does not belong"):
         assert fcuc.Result.read(tmp_path / "one").case is None
-    (tmp_path / "other/schedule.csv").write_text("time,unit,on,power_mw\n2021-04-13,NA,1,much\n")
-    with pytest.raises(fcuc.InputError, match="row 2, column power_mw"):
-        fcuc.Result.read(tmp_path / "other")
+    faults = {
+        "": "no rows",
+        "2021-04-13,NA,1,much": "row 2, column power_mw",
+        "2021-04-13,NA,,1": "column on",
+    }
+    for row, message in faults.items():
+        (tmp_path / "other/schedule.csv").write_text(f"time,unit,on,power_mw\n{row}\n")
+        with pytest.raises(fcuc.InputError, match=message):
+            fcuc.Result.read(tmp_path / "other")
 
 
 def test_a_page_with_too_many_trips_says_so(tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from fcuc.api.case_archive import ARCHIVE, CASE_FOLDER, SCHEDULE_FILE, unpack_archive
@@ -87,7 +88,10 @@ def _read_table(file: Path, case: Case | None) -> pd.DataFrame:
         ).rename(columns=_unguarded)
     except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
         raise InputError(f"{file}: {str(error).strip()}. {_REMEDY}") from None
-    needed = _SCHEDULE_COLUMNS if file.stem.endswith("schedule") else _NEEDED_COLUMNS.get(file.stem, ())
+    is_schedule = "schedule" in file.stem
+    needed = _NEEDED_COLUMNS.get(file.stem, _SCHEDULE_COLUMNS if is_schedule else ())
+    if is_schedule and table.empty:
+        raise InputError(f"{file}: it has no rows. {_REMEDY}")
     for column in needed:
         if column not in table:
             raise InputError(f"{file}, header: the column {column} is missing. {_REMEDY}")
@@ -97,9 +101,9 @@ def _read_table(file: Path, case: Case | None) -> pd.DataFrame:
             values = _times(texts, case) if column == "time" else texts.map(_unguarded)
             table[column] = values[codes]
             is_wrong = table[column].isna()
-        elif column in needed and cells.dtype.kind not in "fib":
+        elif column in needed:
             table[column] = pd.to_numeric(cells, errors="coerce")
-            is_wrong = table[column].isna() & cells.notna()
+            is_wrong = ~np.isfinite(table[column]) if is_schedule else table[column].isna() & cells.notna()
         else:
             continue
         if is_wrong.any():

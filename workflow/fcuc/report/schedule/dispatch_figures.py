@@ -92,7 +92,7 @@ def _bands(view: View, scenario: str) -> pd.DataFrame:
 def commitment_figure(view: View) -> go.Figure:
     """Without the case, units cannot be told from other devices, which are always on."""
     on = view.on[FORECAST]
-    on = on[[unit.name for unit in view.case.units]] if view.case else on
+    on = on.reindex(columns=[unit.name for unit in view.case.units]) if view.case else on
     places, half_ms = axis_ms(view), view.step.total_seconds() * 500
     heatmap = go.Heatmap(
         x=np.r_[places - half_ms, places[-1] + half_ms],
