@@ -19,6 +19,18 @@ CANARY_KINDS = pd.DataFrame(
     index=["combined cycle", "steam", "gas", "diesel"],
     columns=["inertia_s", "governor_s", "min_up_h", "min_down_h", "ramp_mw_per_h"],
 ).assign(droop_pu=0.05)
+CANARY_GOVERNORS = {
+    "steam": {"model": "TGOV1", "R": 0.05, "T1": 0.5, "T2": 2.1, "T3": 7},
+    "gas": {"model": "GAST", "R": 0.05, "T1": 0.3, "T2": 0.3, "T3": 3, "AT": 1, "KT": 2},
+    "combined cycle": {
+        "model": "GGOV1", "R": 0.04, "TPELEC": 1, "KPGOV": 10, "KIGOV": 2, "TACT": 0.5, "KTURB": 1.5,
+        "TB": 0.5, "ROPEN": 0.1,
+    },
+    "diesel": {
+        "model": "DEGOV1", "R": 0.07, "T1": 0.1905, "T2": 0.0476, "T3": 0.018, "K": 1, "T4": 5.1, "T5": 0.322,
+    },
+}  # fmt: skip
+"""A usual model for each kind of unit, with typical values. None is a record of a Canarian unit."""
 RENEWABLE_SHARES = [0.015, 0.293, 0.102, 0.107, 0.065]
 
 
@@ -91,6 +103,14 @@ def gran_canaria() -> Tables:
             ("" if day == "2018-06-03" else f"days/{day}/") + name: table for name, table in own.items()
         }
     return tables
+
+
+def gran_canaria_governors() -> Tables:
+    """The same fleet and days, with standard governors in place of the first-order ones."""
+    tables = gran_canaria()
+    units = tables["units"].drop(columns=["droop_pu", "governor_s"])
+    records = [{"unit": unit.unit} | CANARY_GOVERNORS[unit.kind] for unit in units.itertuples()]
+    return tables | {"units": units, "governors": pd.DataFrame(records)}
 
 
 def gran_canaria_battery() -> Tables:
@@ -299,7 +319,15 @@ def rts24_wind() -> Tables:
     }
 
 
-CASES = (gran_canaria, gran_canaria_battery, lanzarote_fuerteventura, northern_chile, rts24, rts24_wind)
+CASES = (
+    gran_canaria,
+    gran_canaria_governors,
+    gran_canaria_battery,
+    lanzarote_fuerteventura,
+    northern_chile,
+    rts24,
+    rts24_wind,
+)
 
 if __name__ == "__main__":
     root = Path(sys.argv[1]) if len(sys.argv) > 1 else HERE.parent / "cases"

@@ -1,0 +1,35 @@
+format: 1
+name: Gran Canaria with standard governors
+nominal_hz: 50
+load_damping_pu: 1
+currency: EUR
+history: synthetic
+origins:
+  fleet:
+    label: published
+    source: >-
+      Real Decreto 738/2015 (Agencia Estatal Boletín Oficial del Estado), model-transcribed. The 13 units of
+      Rebollal et al. (2021), with each combined cycle as one gas and one steam turbine.
+  costs:
+    label: published
+    source: >-
+      Fuel curves, start-up costs and O&M of the same law, at its fuel prices for the second half of 2014.
+      Model-transcribed, with no second source.
+  demand:
+    label: published
+    source: Five real days from Table 3 of Rebollal et al. (2021), Energies 14, 6290.
+  wind and PV:
+    label: synthetic
+    source: Smooth shapes that add up to each day's published renewable share. The 40 MW of PV is assumed.
+  dynamics:
+    label: assumed
+    source: Inertia of 2 to 5.5 s by kind, and load damping of 1.
+  governors:
+    label: assumed
+    source: >-
+      Typical records of public test systems, on each unit's maximum output: TGOV1 for steam (after ACTIVSg200),
+      GAST for gas turbines (after WECC 240, with 5% droop), GGOV1 for combined cycles (ACTIVSg2000's medians) and
+      DEGOV1 for diesels (after Sienna's test record). None was measured on these units.
+  operating limits:
+    label: assumed
+    source: Minimum times, the steam units' ramps, and spinning reserve of 5% of demand.
