@@ -1,5 +1,42 @@
 """The command that replays trips in a full dynamics tool."""
 
 from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
 
-COMMANDS: list[Callable[..., None]] = []
+import typer
+
+from fcuc.cli.common import CaseArgument, Config, Out, Set
+from fcuc.cli.messages import VIOLATIONS
+from fcuc.errors import InputError
+from fcuc.settings import load_settings
+from fcuc.uncertainty.forecast.paths import open_case
+
+
+def verify(
+    case: CaseArgument,
+    schedule: Annotated[
+        Path, typer.Argument(help="A CSV file with the columns time, unit, on and power_mw.")
+    ],
+    out: Out,
+    config: Config = None,
+    assignments: Set = None,
+    trips: Annotated[int, typer.Option("--trips", help="How many trips to replay.", metavar="N")] = 20,
+) -> None:
+    """Replay a schedule's worst trips in ANDES, and compare the two frequencies."""
+    from fcuc.api import verifying
+
+    verifying.require_andes()
+    settings = load_settings(config, assignments or [])
+    loaded = open_case(case, settings)
+    if out.resolve() == loaded.path.resolve():
+        raise InputError(f"--out {out}: this is the case's own folder. Name another.")
+    out.mkdir(parents=True, exist_ok=True)
+    verifying.replaceable(out)
+    verification = verifying.verify(loaded, schedule, settings, trips)
+    verification.write(out)
+    typer.echo(f"{verification.summary['message']}\nResults are in {out}.")
+    raise typer.Exit(VIOLATIONS if verification.has_failed else 0)
+
+
+COMMANDS: list[Callable[..., None]] = [verify]
