@@ -1,6 +1,6 @@
 # The whole chain on one day: forecast, scenarios, frequency states, four plans, and their trial on unseen days.
 title: Tomorrow on Gran Canaria
-case: gran-canaria
+case: gran-canaria-governors
 evaluate: [draws]
 
 settings:

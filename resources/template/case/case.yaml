@@ -7,4 +7,5 @@ currency: EUR
 
 # The report shows where the data come from: published, measured, assumed or synthetic.
 origins:
-  all data: {label: synthetic, source: An invented example. Replace it with your own.}
+  governors: {label: assumed, source: A droop and a lag for the diesels and a typical GAST for the turbines.}
+  all other data: {label: synthetic, source: An invented example. Replace it with your own.}
