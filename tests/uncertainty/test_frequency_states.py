@@ -6,7 +6,7 @@ from scipy.stats import norm
 from fcuc.errors import InputError, InputWarning
 from fcuc.uncertainty.frequency import recording
 from fcuc.uncertainty.frequency.states import (
-    frequency_law,
+    frequency_mixture,
     frequency_samples,
     frequency_states,
     read_recording,
@@ -82,7 +82,7 @@ def test_a_recording_gives_back_its_law_and_its_own_samples(make_case, make_sett
     rng = np.random.default_rng(0)
     hz = np.concatenate([rng.normal(49.95, 0.01, 4000), rng.normal(50.03, 0.02, 12_000)]).round(4)
     case, settings = make_case(), make_settings({"frequency.recording": write(tmp_path / "f.csv", hz)})
-    law = [(part.weight, part.mean_hz, part.std_hz) for part in frequency_law(case, settings)]
+    law = [(part.weight, part.mean_hz, part.std_hz) for part in frequency_mixture(case, settings)]
     assert np.array(law) == pytest.approx(np.array([(0.25, 49.95, 0.01), (0.75, 50.03, 0.02)]), abs=2e-3)
     first, again, other = (frequency_samples(case, settings, 50, stream) for stream in (1, 1, 2))
     assert np.isin(first, hz).all()

@@ -15,7 +15,7 @@ rule benchmark:
     input:
         tables=expand(
             "results/benchmark/{table}.csv",
-            table=["peers", "targets", "outage-forms", "screening", "scaling", "redispatch", "simulator"],
+            table=["peers", "targets", "outage-forms", "screening", "scaling", "redispatch", "simulator", "speed_ups"],
         ),
 
 
@@ -84,7 +84,7 @@ rule time_stage:
     input:
         program=benchmark_program("{stage}"),
     output:
-        table="results/benchmark/{stage,scaling|redispatch|simulator}.csv",
+        table="results/benchmark/{stage,scaling|redispatch|simulator|speed_ups}.csv",
     params:
         arguments=[],
         code=BENCHMARKED_CODE,

@@ -10,7 +10,7 @@ from fcuc.settings import Settings
 
 
 class _Droop:
-    """Each secured period in each frequency state, as [moment] or [moment, responder], with the swing before
+    """Each secured period in each frequency state, as [point] or [point, responder], with the swing before
     the trip shared in proportion."""
 
     def __init__(self, case: Case, settings: Settings, dispatch: Dispatch, states: FrequencyStates) -> None:
@@ -67,7 +67,8 @@ def expected_shedding(
 def _best_sharing(
     chance: Array, swing: Array, before: Array, after: Array, room: Array, loss: Array
 ) -> tuple[Array, Array]:
-    """One programme for many moments. Columns: regulation, response, shed, all response, swing unmet."""
+    """One programme for many operating points. Columns: regulation, response, shed, all response, swing
+    unmet."""
     count, size = before.shape
     each, one = sparse.eye_array(count * size), sparse.eye_array(count)
     summed = sparse.kron(one, np.ones((1, size)))

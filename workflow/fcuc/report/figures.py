@@ -160,7 +160,7 @@ def forecast_fan(case: Case, paths: Array, scenarios: Sequence[Scenario]) -> Fig
 
 
 def draw_frequency(
-    ax: Axes, samples: Array | None, law: Sequence[MixtureComponent] | None, hz: Array, probability: Array
+    ax: Axes, samples: Array | None, mixture: Sequence[MixtureComponent] | None, hz: Array, probability: Array
 ) -> None:
     ends = [hz.min(), hz.max(), *([] if samples is None else np.quantile(samples, [0.002, 0.998]))]
     low, high = min(ends), max(ends)
@@ -177,9 +177,9 @@ def draw_frequency(
             ax=ax,
             label="Samples",
         )
-    if law:
-        density = sum(part.weight * stats.norm.pdf(grid, part.mean_hz, part.std_hz) for part in law)
-        ax.plot(grid, density / sum(part.weight for part in law), color="C0", label="Mixture law")
+    if mixture:
+        density = sum(part.weight * stats.norm.pdf(grid, part.mean_hz, part.std_hz) for part in mixture)
+        ax.plot(grid, density / sum(part.weight for part in mixture), color="C0", label="Normal mixture")
     top = ax.get_ylim()[1]
     unequal = np.ptp(probability) > 1e-6
     label = "States and their probability" if unequal else "Equally likely states"

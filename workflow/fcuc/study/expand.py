@@ -16,7 +16,9 @@ IMPORTED = "import:"
 _UNENFORCED: dict[str, dict[str, Any]] = {
     "n_1": {"n_1": "none", "margin_mw": 0, "margin_quantile": None},
     "rocof_hz_per_s": {"rocof_hz_per_s": None},
-    "nadir_hz": {"nadir_hz": None},
+    "nadir_hz": {"nadir_hz": None, "relays": "not-counted"},
+    "zenith_hz": {"zenith_hz": None},
+    "operator_rules": dict.fromkeys(("min_inertia_mws", "max_non_synchronous_share", "max_loss_mw")),
     "steady_state_hz": {"steady_state_hz": None, "steady_state_method": "limit", "outage_form": "compact"},
 }
 

@@ -15,7 +15,9 @@ Days = Annotated[
     dict[datetime.date, Overrides | None],
     BeforeValidator(lambda days: dict.fromkeys(days) if isinstance(days, list) else days),
 ]
-Enforced = Literal["n_1", "rocof_hz_per_s", "nadir_hz", "steady_state_hz", "frequency"]
+Enforced = Literal[
+    "n_1", "rocof_hz_per_s", "nadir_hz", "steady_state_hz", "frequency", "zenith_hz", "operator_rules"
+]
 Evaluation = Literal["draws", "foresight", "frequency-draws", "realisations", "five-minute"]
 
 

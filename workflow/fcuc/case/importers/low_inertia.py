@@ -1,4 +1,4 @@
-"""A stand-in, built from RTS-GMLC, for the unprinted system of Paturet et al. (2020), section VI."""
+"""A substitute, built from RTS-GMLC, for the unprinted system of Paturet et al. (2020), section VI."""
 
 import datetime
 from pathlib import Path

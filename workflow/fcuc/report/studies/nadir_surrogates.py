@@ -55,7 +55,7 @@ def compare_stand_ins(page: Page, outcome: Outcome) -> None:
     page.table(
         "table_1_times",
         pd.DataFrame(rows),
-        f"Table I. Both stand-ins for the nadir on {len(case.units)} units, tried on "
+        f"Table I. Both surrogates for the nadir on {len(case.units)} units, tried on "
         f"{len(tried):,} other commitments and losses.",
         FORMATS | {"Seconds": ".3f"},
     )

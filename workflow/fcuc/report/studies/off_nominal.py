@@ -191,13 +191,15 @@ def _discretisations(page: Page) -> None:
     figure, axes = figures.panels(2, height=3)
     for ax, title, means in zip(axes, ("Bimodal", "Unimodal"), ([49.975, 50.025], [50.0]), strict=True):
         ones = np.ones(len(means))
-        law = [MixtureComponent(mean_hz=mean, std_hz=0.025) for mean in means]
+        mixture = [MixtureComponent(mean_hz=mean, std_hz=0.025) for mean in means]
         figures.draw_frequency(
-            ax, None, law, *equal_bins(ones / len(means), np.array(means), 0.025 * ones, 7)
+            ax, None, mixture, *equal_bins(ones / len(means), np.array(means), 0.025 * ones, 7)
         )
         ax.set_title(title)
         ax.locator_params(axis="x", nbins=5)
-    page.figure("figure_2", figure, "Figure 2. The paper's two laws, each as seven equally likely states.")
+    page.figure(
+        "figure_2", figure, "Figure 2. The paper's two distributions, each as seven equally likely states."
+    )
 
 
 def _year(rows: pd.DataFrame, page: Page) -> None:

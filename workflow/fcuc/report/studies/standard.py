@@ -9,7 +9,7 @@ from fcuc.report import figures
 from fcuc.report.cells import BASE
 from fcuc.report.outcomes import Outcome, Results, read_own
 from fcuc.report.page import Page
-from fcuc.uncertainty.frequency.states import frequency_law, frequency_recording, frequency_samples
+from fcuc.uncertainty.frequency.states import frequency_mixture, frequency_recording, frequency_samples
 
 FORMATS = {"(%)": ".2f", "Hz": ".3f", "MW": ".2f", "Seconds": ".1f"}
 
@@ -208,22 +208,22 @@ def show_frequency(outcome: Outcome, page: Page, name: str, caption: str) -> Non
     case, settings, file = outcome.case, outcome.cell.settings, outcome.cell.input("frequency") / "states.csv"
     if not file.exists():
         return
-    states, recording, law = (
+    states, recording, mixture = (
         read_own(file),
         frequency_recording(case, settings),
-        frequency_law(case, settings),
+        frequency_mixture(case, settings),
     )
-    samples = recording.hz if recording else frequency_samples(case, settings, 20_000, 2) if law else None
+    samples = recording.hz if recording else frequency_samples(case, settings, 20_000, 2) if mixture else None
     figure, (ax,) = figures.panels(height=3)
     figures.draw_frequency(
-        ax, samples, law, states["frequency_hz"].to_numpy(), states["probability"].to_numpy()
+        ax, samples, mixture, states["frequency_hz"].to_numpy(), states["probability"].to_numpy()
     )
     figures.legend_beside(figure, ax)
     page.figure(
         name,
         figure,
         caption
-        + (" The samples are measured." if recording else " The samples are synthetic." if law else ""),
+        + (" The samples are measured." if recording else " The samples are synthetic." if mixture else ""),
     )
 
 

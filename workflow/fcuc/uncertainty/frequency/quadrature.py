@@ -1,4 +1,4 @@
-"""A few weighted points that stand for a mixture of normal laws."""
+"""A few weighted points that stand for a mixture of normal distributions."""
 
 import numpy as np
 from numpy.polynomial.hermite_e import hermegauss

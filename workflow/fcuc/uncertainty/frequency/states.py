@@ -1,4 +1,4 @@
-"""Where frequency stands just before a trip: its law, a few states to plan on, and draws to test on."""
+"""Where frequency stands just before a trip: its distribution, states to plan on, and draws to test on."""
 
 import functools
 
@@ -13,7 +13,7 @@ from fcuc.uncertainty.frequency.recording import Recording, read_recording
 from fcuc.uncertainty.streams import generator
 
 __all__ = [
-    "Recording", "frequency_law", "frequency_recording", "frequency_samples", "frequency_states",
+    "Recording", "frequency_mixture", "frequency_recording", "frequency_samples", "frequency_states",
     "read_recording",
 ]  # fmt: skip
 
@@ -27,28 +27,29 @@ def frequency_recording(case: Case, settings: Settings) -> Recording | None:
     return None if source is None else read_recording(source, case.nominal_hz, FileFormat(**case.file_format))
 
 
-def frequency_law(case: Case, settings: Settings) -> list[MixtureComponent] | None:
+def frequency_mixture(case: Case, settings: Settings) -> list[MixtureComponent] | None:
     """The stated mixture or the recording's, with weights that add up to 1."""
     if recording := frequency_recording(case, settings):
         return list(_fitted(recording, settings.frequency.components, settings.seed))
-    if (law := settings.frequency.law) is None:
+    if (mixture := settings.frequency.law) is None:
         return None
-    for part in law:
+    for part in mixture:
         _refuse_far(np.array([part.mean_hz]), case, "frequency.law: a mean_hz is")
         if part.std_hz > FARTHEST * case.nominal_hz:
             raise InputError(f"frequency.law: a std_hz is {part.std_hz:g}. Give it in Hz: 25 mHz is 0.025.")
-    total = sum(part.weight for part in law)
-    return [part.model_copy(update={"weight": part.weight / total}) for part in law]
+    total = sum(part.weight for part in mixture)
+    return [part.model_copy(update={"weight": part.weight / total}) for part in mixture]
 
 
 def frequency_states(case: Case, settings: Settings) -> FrequencyStates:
     frequency = settings.frequency
-    if law := frequency_law(case, settings):
+    if mixture := frequency_mixture(case, settings):
         rule = gauss_rule if frequency.rule == "gauss" else equal_bins
-        hz, probability = rule(*_arrays(law), frequency.states)
+        hz, probability = rule(*_arrays(mixture), frequency.states)
         if (abs(hz / case.nominal_hz - 1) > FARTHEST).any():
             raise InputError(
-                f"frequency.states: the law is so wide that its states run from {hz[0]:g} to {hz[-1]:g} Hz. "
+                f"frequency.states: the distribution is so wide that its states run from {hz[0]:g} to "
+                f"{hz[-1]:g} Hz. "
                 "Check that its spread is in Hz, use fewer states, or set frequency.rule to bins."
             )
     else:
@@ -59,20 +60,20 @@ def frequency_states(case: Case, settings: Settings) -> FrequencyStates:
 
 
 def frequency_samples(case: Case, settings: Settings, count: int, stream: int) -> Array:
-    """Draws from the recording itself, or else from the law, or else from the given states."""
+    """Draws from the recording itself, or else from the mixture, or else from the given states."""
     rng = generator(settings, "frequency", stream)
     if recording := frequency_recording(case, settings):
         return rng.choice(recording.hz, count)
-    if law := frequency_law(case, settings):
-        weight, mean, std = _arrays(law)
-        part = rng.choice(len(law), count, p=weight)
+    if mixture := frequency_mixture(case, settings):
+        weight, mean, std = _arrays(mixture)
+        part = rng.choice(len(mixture), count, p=weight)
         return rng.normal(mean[part], std[part])
     states = frequency_states(case, settings)
     return rng.choice(states.hz, count, p=states.probability)
 
 
-def _arrays(law: list[MixtureComponent]) -> tuple[Array, Array, Array]:
-    weight, mean, std = np.array([(part.weight, part.mean_hz, part.std_hz) for part in law]).T
+def _arrays(mixture: list[MixtureComponent]) -> tuple[Array, Array, Array]:
+    weight, mean, std = np.array([(part.weight, part.mean_hz, part.std_hz) for part in mixture]).T
     return weight, mean, std
 
 

@@ -1,4 +1,4 @@
-"""A seeded stand-in for history. Its parameters are assumed, not fitted to any place."""
+"""Seeded synthetic history. Its parameters are assumed, not fitted to any place."""
 
 import numpy as np
 import pandas as pd

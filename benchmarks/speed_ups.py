@@ -1,0 +1,76 @@
+"""What each speed-up saves on synthetic islands: `speed_ups.py OUT.csv [JOB ...]`.
+
+Each job is solved with every speed-up, and again with each of those that bear on it switched off.
+"""
+
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from islands import write_island
+from measure import Row, write
+
+import fcuc
+
+LIMIT_S, SEEDS = 60, (1, 2)
+ROCOF = {"security.rocof_hz_per_s": 1.5, "solver.gap": 0.005}
+STOCHASTIC = {"model.uncertainty": "stochastic", "scenarios.count": 4, "solver.gap": 0.005}
+SHEDDING = STOCHASTIC | {"security.steady_state_method": "shedding", "frequency.start_hz": [49.95, 50.0]}
+JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
+    "40 units, reserve only": (
+        {"count": 40},
+        {"solver.gap": 0.001},
+        ("valid_inequalities", "rounding_cuts", "diving", "lagrangian_fixing", "tuned_options"),
+    ),
+    "24 units in sets of 4, RoCoF": ({"count": 24, "copies": 4}, ROCOF, ("symmetry_aggregation",)),
+    "12 units, RoCoF": ({"count": 12}, ROCOF, ("enumeration_bounds",)),
+    "18 units, RoCoF": ({"count": 18}, ROCOF, ("perspective_cuts",)),
+    "18 units, nadir": (
+        {"count": 18},
+        {"security.nadir_hz": 48.7, "solver.gap": 0.02},
+        ("relaxation_first",),
+    ),
+    "16 units, shedding": (
+        {"count": 16, "ramps": False},
+        SHEDDING | {"security.steady_state_hz": 49.8},
+        ("decomposition", "column_generation"),
+    ),
+    "12 units, failures": (
+        {"count": 12},
+        STOCHASTIC | {"scenarios.failures": True, "security.periods": [20]},
+        ("mean_failures_first",),
+    ),
+}
+
+
+def timed(case: Path, settings: dict[str, Any]) -> Row:
+    began = time.process_time()
+    summary = fcuc.solve_case(case, settings | {"solver.time_limit_s": LIMIT_S}).summary
+    figures = {key: summary[key] for key in ("status", "total_cost", "gap", "violations")}
+    return {
+        "cpu_s": time.process_time() - began,
+        **figures,
+        "ran": " ".join(summary["strategy"]["speed_ups"]),
+    }
+
+
+def rows(folder: Path, jobs: list[str]) -> Iterator[Row]:
+    timed(write_island(folder / "first", 4, 0), {})  # imports and the simulator's kernel load once
+    for job in jobs:
+        island, settings, speed_ups = JOBS[job]
+        for seed in SEEDS:
+            case = write_island(folder / "island", seed=seed, **island)
+            yield {"job": job, "seed": seed, "without": "", **timed(case, settings)}
+            for name in speed_ups:
+                without = settings | {f"solver.speed_ups.{name}": False}
+                yield {"job": job, "seed": seed, "without": name, **timed(case, without)}
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", fcuc.InputWarning)
+    with tempfile.TemporaryDirectory() as scratch:
+        write(rows(Path(scratch), sys.argv[2:] or list(JOBS)), sys.argv[1])
