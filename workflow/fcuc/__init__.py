@@ -3,6 +3,7 @@
 The names listed here are the public interface. Every module below the package is internal.
 """
 
+from fcuc.api.planning.public import explain_unit, size_device
 from fcuc.api.public import audit_schedule, build_model, solve_case
 from fcuc.api.result import Interrupted, Result
 from fcuc.case.check import case_problems
@@ -21,8 +22,10 @@ __all__ = [
     "audit_schedule",
     "build_model",
     "case_problems",
+    "explain_unit",
     "import_case",
     "load_case",
+    "size_device",
     "snakefile",
     "solve_case",
     "write_case",

@@ -13,13 +13,13 @@ from fcuc.api.result import FORMAT, VERSION
 from fcuc.audit.frequency import excesses, required, valve_limit_warning
 from fcuc.audit.outages import skipped_lines
 from fcuc.audit.schedule import Audit
+from fcuc.audit.violations import SHORTFALL_MEASURES
 from fcuc.case.types import Case
 from fcuc.errors import InputWarning
 from fcuc.settings import Settings
 
 PACKAGES = ("highspy", "numpy", "pandas", "pyomo", "scikit-learn", "scipy")
 SHOWN = 8
-_SHORTFALL_MEASURES = {"final stored energy": "MWh", "inertia floor": "MW·s", "units on in group": "units"}
 
 
 def summarise(
@@ -89,7 +89,7 @@ def describe(table: pd.DataFrame, rule: str, amount: str) -> list[str]:
         more = f" and {len(times) - SHOWN} more" if len(times) > SHOWN else ""
         where = [f"{worst['time']:%H:%M}" if one_day else f"{worst['time']:%Y-%m-%d %H:%M}", worst["item"]]
         where.append(f"scenario {worst['scenario']}" if worst["scenario"] != "forecast" else "")
-        size = f"{worst[amount]:.4g} {worst.get('measure', _SHORTFALL_MEASURES.get(name, 'MW'))}"
+        size = f"{worst[amount]:.4g} {worst.get('measure', SHORTFALL_MEASURES.get(name, 'MW'))}"
         lines.append(f"  {name}: by up to {size} ({', '.join(filter(None, where))}); at {listed}{more}")
     return lines
 

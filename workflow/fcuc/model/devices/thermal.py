@@ -167,7 +167,7 @@ class ThermalUnit(Device):
                 """A derating may force a steeper fall than the ramp, and an outage any fall."""
                 if before[t] is None or self.unavailable[t]:
                     return down_factor * down[t] <= fall * on[t] if down_factor > 1 else None
-                derating = (self.span_mw[t - 1] if t else before[0]) - self.span_mw[t]
+                derating = (self.span_mw[t - 1] if t else limit.initial or 0.0) - self.span_mw[t]
                 running = on[t] if down_factor > 1 else on[t] - start[t]
                 allowed = max(fall, derating) * running + limit.last * stop[t]
                 return before[t] - above[t] + down_factor * down[t] <= allowed

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fcuc.audit.violations import SHORTFALL_MEASURES
 from fcuc.case.types import FORECAST, Case
 from fcuc.errors import InputError
 from fcuc.report.schedule.limits import BINDS, BROKEN, Limit, judged, limits_of
@@ -135,6 +136,5 @@ class View:
             table = self.tables["shortfalls"].rename(
                 columns={"requirement": "rule", "shortfall_mw": "excess"}
             )
-            measures = {"final stored energy": "MWh", "inertia floor": "MW·s", "units on in group": "units"}
-            table = table.assign(measure=table["rule"].map(measures).fillna("MW"))
+            table = table.assign(measure=table["rule"].map(SHORTFALL_MEASURES).fillna("MW"))
         return table[columns].assign(period=self.periods_of(table)).reset_index(drop=True)
