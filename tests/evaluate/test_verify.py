@@ -211,7 +211,9 @@ def test_each_model_agrees_with_andes(model):
         for name, given in SITUATIONS.items()
     }
     replays = assert_all(listed, "agrees")
-    assert np.abs(replays[0, "ample headroom"].andes_hz - replays[0, "tight headroom"].andes_hz).max() > 0.05
+    # The tight headroom binds enough that a tool which ignored it would not have agreed.
+    moved_hz = np.abs(replays[0, "ample headroom"].andes_hz - replays[0, "tight headroom"].andes_hz).max()
+    assert moved_hz > 2 * replay.TOLERANCE_HZ
 
 
 @pytest.mark.slow
@@ -240,7 +242,7 @@ def test_what_andes_lacks_is_played_in_and_the_rest_is_still_compared():
     }
     cases = {
         "GGOV1 and DEGOV1": fleet_of("TGOV1", "GGOV1", "GAST", "DEGOV1"),
-        "a gate at its limit": fleet_of("TGOV1", "HYGOV with a slow gate", "GAST", "GAST"),
+        "a gate at its limit": fleet_of("TGOV1", record("HYGOV", VELM=0.002), "GAST", "GAST"),
         "GAST with a dead band": governed(island(), "TGOV1", "GAST", "GAST", "GAST"),
         "relays": fleet_of(*["TGOV1"] * 4, **stages),
         "first-order": island(),

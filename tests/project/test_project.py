@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -55,6 +56,21 @@ def test_gran_canaria_agrees_with_its_paper(day, peak_mw, share):
     assert (len(case.units), round(case.per_unit("p_max_mw").sum())) == (13, 664)
     assert case.demand_mw.max() == peak_mw
     assert case.available_mw.sum() / case.demand_mw.sum() == pytest.approx(share, abs=1e-4)
+
+
+def test_gran_canaria_with_standard_governors_differs_in_nothing_else():
+    old, new = (load_case(name, Settings()) for name in ("gran-canaria", "gran-canaria-governors"))
+    assert not any(unit.governor for unit in old.units)
+    for before, after in zip(old.units, new.units, strict=True):
+        assert replace(after, governor=None, droop_pu=before.droop_pu, governor_s=before.governor_s) == before
+    assert (new.demand_mw == old.demand_mw).all()
+
+
+@pytest.mark.parametrize("source", ["gran-canaria-governors", ROOT / "resources/template/case"])
+def test_the_main_job_and_the_template_have_assumed_standard_governors(source):
+    case = load_case(source, Settings())
+    assert all(unit.governor for unit in case.units)
+    assert case.origins["governors"].label == "assumed"
 
 
 def test_the_manual_names_every_key_table_and_public_name():
