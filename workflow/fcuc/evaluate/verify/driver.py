@@ -89,12 +89,13 @@ def centre_speeds(stars: list[Star]) -> list[list[float]]:
     system.TDS.callpert = play_in
     if not system.TDS.run(no_summary=True):
         raise ReplayError(f"its integration stopped {float(system.dae.t) - TRIP_S:.2f} s after the trip")
-    history, found = system.dae.ts, []
+    history = system.dae.ts
+    found: list[list[float]] = []
     for number, star in enumerate(stars):
         rotors = system.GENCLS.idx2uid([f"star{number} {n}" for n in range(len(star["machines"]))])
         speeds = history.x[:, system.GENCLS.omega.a[rotors]]
         centre = np.average(speeds, axis=1, weights=system.GENCLS.M.v[rotors])
-        found.append(np.interp(star["times_s"], history.t - TRIP_S, centre).tolist())
+        found.append(np.interp(np.array(star["times_s"]), history.t - TRIP_S, centre).tolist())
     return found
 
 

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from fcuc.case.devices import Renewable, Storage
 from fcuc.case.governors import with_defaults
 from fcuc.case.types import Array, Case
 from fcuc.dynamics.fleet import Fleet, Trips
@@ -59,9 +60,9 @@ def build_star(case: Case, fleet: Fleet, trip: Trips, times_s: Array, trace_hz: 
             treatments.append(Treatment(name, label, "replaced", "TGOV1", CAPPED_AFTER_LAG))
         try:
             governors[g] = counterpart(model, given, at)
-        except NoCounterpart as reason:
+        except NoCounterpart as lack:
             is_played[g] = True
-            treatments.append(Treatment(name, label, "played in", "", str(reason)))
+            treatments.append(Treatment(name, label, "played in", "", str(lack)))
             continue
         if not is_replaced:
             treatments.append(Treatment(name, label, "represented", governors[g].model, ""))
@@ -101,7 +102,8 @@ def _record(case: Case, fleet: Fleet, g: int) -> tuple[str, str, str, Record]:
     """A responder's name, what the case calls its governor, and the model and record to look for in ANDES."""
     per_unit = fleet.nominal_hz / fleet.table["base_mw"][g]
     if g >= len(case.units):
-        plant = [*case.supporting_renewables, *case.storage][g - len(case.units)]
+        plants: list[Renewable | Storage] = [*case.supporting_renewables, *case.storage]
+        plant = plants[g - len(case.units)]
         given = {"gain": fleet.gain[g] * per_unit, "two_h_s": fleet.virtual_inertia[g] * per_unit}
         return (
             plant.name,
