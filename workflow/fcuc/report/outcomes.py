@@ -14,6 +14,7 @@ from fcuc.case.schedules import read_schedule
 from fcuc.case.types import FORECAST, Array, Case, Dispatch, Scenario
 from fcuc.files import FORMULA, read_json
 from fcuc.report.cells import BASE, Cell
+from fcuc.report.verdicts import Effect
 
 _TEXT = ("unit", "outage", "scenario", "item", "bus", "series", "draw")
 
@@ -38,6 +39,16 @@ class Outcome:
     @cached_property
     def case(self) -> Case:
         return self._case or self.cell.open()
+
+    @property
+    def gap(self) -> float:
+        """Infinite if the solve found no bound."""
+        return np.inf if self.summary["gap"] is None else max(self.summary["gap"], 0.0)
+
+    @property
+    def optimum(self) -> Effect:
+        """The least cost, which lies between the solver's bound and the cost of its schedule."""
+        return Effect(self.cost, self.cost - self.gap * abs(self.cost), self.cost)
 
     def has(self, name: str) -> bool:
         return any((folder / f"{name}.csv").exists() for folder in (self.cell.result, self.cell.evaluation))
@@ -119,6 +130,10 @@ class Outcome:
         if self.has("overview"):
             row |= self.table("overview").iloc[0].to_dict()
         return row
+
+
+def widest_gap(outcomes: Iterable[Outcome]) -> float:
+    return max((outcome.gap for outcome in outcomes), default=np.inf)
 
 
 class Results:

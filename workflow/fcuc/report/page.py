@@ -10,8 +10,9 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 
 from fcuc.files import workflow_root, write_json, write_table
+from fcuc.report.verdicts import Judgement, code_check
 
-FINDINGS = ["finding", "published", "reproduced", "holds", "test", "reason"]
+FINDINGS = ["finding", "published", "reproduced", "holds", "test", "reason", "verdict"]
 
 
 @dataclass
@@ -20,13 +21,21 @@ class Page:
     title: str
     answer: list[str] = field(default_factory=list)
     items: list[dict[str, Any]] = field(default_factory=list)
-    findings: list[tuple[str, str, str, bool, str, str]] = field(default_factory=list)
+    findings: list[tuple[str, str, str, bool, str, str, str]] = field(default_factory=list)
 
     def finding(
-        self, claim: str, published: str, reproduced: str, holds: Any, test: str, reason: str = ""
+        self, claim: str, published: str, measured: str, judgement: Any, test: str, cause: str = ""
     ) -> None:
-        """`reason` is shown only if the claim does not hold."""
-        self.findings.append((claim, published, reproduced, bool(holds), test, "" if holds else reason))
+        """`cause` is shown where the result differs from the paper's, or where a code check fails."""
+        if not isinstance(judgement, Judgement):  # a test of the sign alone
+            judgement = Judgement("direction only" if judgement else "not reproduced")
+        differs = judgement.verdict != "reproduced" and not judgement.passed
+        reason = judgement.remark or (cause if differs else "")
+        self.findings.append((claim, published, measured, judgement.holds, test, reason, judgement.verdict))
+
+    def check(self, claim: str, measured: str, passed: object, test: str, cause: str = "") -> None:
+        """A finding about fcuc itself, which no paper makes."""
+        self.finding(claim, "", measured, code_check(passed), test, cause)
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         (self.folder / "figures").mkdir(exist_ok=True)

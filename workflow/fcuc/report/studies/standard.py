@@ -54,9 +54,8 @@ def analyse(results: Results, page: Page) -> None:
 def _audit_finding(results: Results, page: Page) -> None:
     rows = results.frame(None)
     passed = int(((rows["violations"] == 0) & rows["cost"].notna()).sum())
-    page.finding(
+    page.check(
         "Every schedule passes the audit against the limits that its run enforces.",
-        "",
         f"{passed} of {len(rows)} do",
         passed == len(rows),
         "No violation in any scenario or frequency state.",

@@ -1,0 +1,142 @@
+"""How a measured effect becomes a verdict on a paper's claim. docs/results.md states these rules for readers.
+
+An effect carries the whole range that the solver's gaps and the sampling error leave open. A wider range can
+only weaken a verdict, so a looser solve or a smaller sample never passes more easily.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+import numpy.typing as npt
+from scipy import stats
+
+Verdict = Literal["reproduced", "direction only", "undecided", "not reproduced", "code check"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+TOLERANCE = 0.25
+"""How far a size may lie from the published one, as a share of it, where the paper's system is not public."""
+GAP_SHARE = 0.25
+"""A schedule stands for the optimal one if its gap is within this share of the paper's change in cost."""
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A measured value, and the least and the most that it could be."""
+
+    value: float
+    low: float
+    high: float
+
+    @staticmethod
+    def exactly(value: float) -> "Effect":
+        return Effect(value, value, value)
+
+    def __neg__(self) -> "Effect":
+        return Effect(-self.value, -self.high, -self.low)
+
+    def __add__(self, other: "Effect") -> "Effect":
+        return Effect(self.value + other.value, self.low + other.low, self.high + other.high)
+
+    def __sub__(self, other: "Effect") -> "Effect":
+        return self + -other
+
+    def scaled(self, factor: float) -> "Effect":
+        low, high = sorted((factor * self.low, factor * self.high))
+        return Effect(factor * self.value, low, high)
+
+    def rise_over(self, base: "Effect") -> "Effect":
+        """As a share of `base`, for two quantities that cannot be negative."""
+        if base.low <= 0:
+            return Effect(self.value / base.value - 1 if base.value > 0 else math.nan, -math.inf, math.inf)
+        return Effect(self.value / base.value - 1, self.low / base.high - 1, self.high / base.low - 1)
+
+    def describe(self, spec: str) -> str:
+        """Such as `+11.6% (+9.0% to +12.1%)`. A range that does not show at this precision is left out."""
+        value, low, high = (format(number, spec) for number in (self.value, self.low, self.high))
+        if not math.isfinite(self.high - self.low):
+            return f"{value} (no bound)"
+        return value if low == high else f"{value} ({low} to {high})"
+
+
+def sample_mean(samples: npt.ArrayLike) -> Effect:
+    """With its 95% confidence interval. For a paired comparison, pass the differences."""
+    values = np.asarray(samples, dtype=float)
+    if len(values) < 2:
+        return Effect(float(values[0]) if len(values) else math.nan, -math.inf, math.inf)
+    mean, half = float(values.mean()), float(stats.t.ppf(0.975, len(values) - 1) * stats.sem(values))
+    return Effect(mean, mean - half, mean + half)
+
+
+def sample_rise(after: npt.ArrayLike, before: npt.ArrayLike) -> Effect:
+    """The rise of one sum over another, as a share, with a 95% interval from the pairs (the delta method)."""
+    after, before = np.asarray(after, dtype=float), np.asarray(before, dtype=float)
+    if before.sum() <= 0:
+        return Effect(math.nan, -math.inf, math.inf)
+    ratio = float(after.sum() / before.sum())
+    return Effect.exactly(ratio - 1) + sample_mean((after - ratio * before) / before.mean())
+
+
+def sample_share(count: int, out_of: int) -> Effect:
+    """With its exact (Clopper and Pearson) 95% interval."""
+    interval = stats.binomtest(count, out_of).proportion_ci()
+    return Effect(count / out_of, float(interval.low), float(interval.high))
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    remark: str = ""
+    """Why the evidence does not reach further, where the rules themselves say so."""
+    passed: bool = False
+    """For a code check."""
+
+    @property
+    def holds(self) -> bool:
+        return self.passed or self.verdict in ("reproduced", "direction only")
+
+    def needs_trips(self, trips: int) -> "Judgement":
+        """A statement about trips says nothing if there were none."""
+        return self if trips else Judgement("undecided", "No trip lies behind it.")
+
+    def needs_gap(self, gap: float, published_cost_change: float) -> "Judgement":
+        """For a property of a schedule, such as its inertia. The solver's bound limits only the cost."""
+        most = GAP_SHARE * abs(published_cost_change)
+        if gap <= most + 1e-9:
+            return self
+        reached = f"a gap of {gap:.2%}" if math.isfinite(gap) else "no bound"
+        return Judgement("undecided", f"A solve ended with {reached}, and this claim needs {most:.2%}.")
+
+
+def code_check(passed: object) -> Judgement:
+    """For a statement about fcuc itself, which no paper makes."""
+    return Judgement("code check", passed=bool(passed))
+
+
+def judge_effect(effect: Effect, published: float, tolerance: float | None = None) -> Judgement:
+    """For a claim that something changes. By default, the size may differ by `TOLERANCE` of the published."""
+    if published < 0:
+        effect, published = -effect, -published
+    if effect.high <= 0 and not math.isnan(effect.value):
+        return Judgement("not reproduced")
+    if not effect.low > 0:
+        return Judgement("undecided", "The effect lies within the solver's gap or the sampling error.")
+    size = judge_value(effect, published, TOLERANCE * published if tolerance is None else tolerance)
+    return size if size.verdict == "reproduced" else Judgement("direction only", size.remark)
+
+
+def judge_value(measured: Effect, published: float, tolerance: float) -> Judgement:
+    """For a claim that something has a value, such as zero. It has no direction."""
+    least, most = published - tolerance, published + tolerance
+    if least <= measured.low and measured.high <= most:
+        return Judgement("reproduced")
+    if measured.high < least or measured.low > most:
+        return Judgement("not reproduced")
+    return Judgement("undecided", "The solver's gap or the sampling error leaves the size open.")
+
+
+def weakest(judgements: Iterable[Judgement]) -> Judgement:
+    """For a claim about several days or cases, all of which must bear it out."""
+    nothing = Judgement("undecided", "This size has no run that tests it.")
+    return max(judgements, key=lambda one: (VERDICTS.index(one.verdict), not one.remark), default=nothing)
