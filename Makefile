@@ -3,7 +3,7 @@ CORES ?= 2
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-TASKS := quick paper benchmark test test-slow test-floors lint lock
+TASKS := quick paper benchmark test test-slow test-floors lint docs lock
 STUDIES := $(filter-out $(TASKS),$(basename $(notdir $(wildcard config/studies/*.yaml))))
 PAPER_STUDIES := $(addsuffix -paper,$(STUDIES))
 
@@ -47,6 +47,11 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/snakemake --lint
+
+# The manual as a site. A broken link or anchor, or a page that is not in the navigation, fails the build.
+docs: .venv/.dev
+	$(BIN)/mkdocs build
+	@echo "The manual is $(CURDIR)/site/index.html"
 
 # Rewrites the pins of pip and conda.
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
