@@ -40,18 +40,20 @@ def summary(folder):
 
 def test_exit_codes_tell_a_secure_schedule_from_a_broken_one_and_from_none(fcuc, tmp_path):
     # Each unit's 500 MW·s lets the other carry 20 MW at 1 Hz/s.
-    assert fcuc("solve case --out out --set security.rocof_hz_per_s=1")[0] == 0
+    code, text = fcuc("solve case --out out --set security.rocof_hz_per_s=1")
+    assert code == 0 and "\nVerdict: secure against every trip that was tried.\n" in text
     assert summary(tmp_path / "out")["total_cost"] == pytest.approx(4 + 10 * 40 + 30 * 30)
     assert pd.read_csv(tmp_path / "out/schedule.csv")["power_mw"].tolist() == pytest.approx([20, 10, 20, 20])
 
     code, text = fcuc("audit case out/schedule.csv --out out --set security.rocof_hz_per_s=0.8")
     assert (code, summary(tmp_path / "out")["violations"]) == (1, 3)
     assert "RoCoF: by up to 0.2 Hz/s" in text
+    assert text.endswith("Verdict: not secure. A frequency limit is broken after 3 trips.\n")
     assert (tmp_path / "out/schedule.csv").exists()
 
     code, text = fcuc("solve case --out out --set security.rocof_hz_per_s=0.8")
     assert (code, summary(tmp_path / "out")["status"]) == (3, "insecure")
-    assert "2027-01-01 01:00" in text
+    assert "2027-01-01 01:00" in text and text.endswith("Verdict: no secure schedule exists.\n")
     assert not (tmp_path / "out/schedule.csv").exists()
     assert pd.read_csv(tmp_path / "out/shortfalls.csv")["shortfall_mw"].sum() == pytest.approx(8, abs=0.02)
 

@@ -20,6 +20,8 @@ from fcuc.settings import Settings
 
 PACKAGES = ("highspy", "numpy", "pandas", "pyomo", "scikit-learn", "scipy")
 SHOWN = 8
+FREQUENCY_RULES = ("RoCoF", "nadir", "zenith", "steady state")
+BALANCE_RULES = ("demand not met", "surplus power")
 
 
 def summarise(
@@ -105,7 +107,22 @@ def audit_message(checked: Audit, summary: dict[str, Any]) -> str:
         return f"The audit found no violations.{trips}"
     count = len(checked.violations)
     head = f"The audit found {count:,} violation{'s' * (count > 1)}, listed in violations.csv.{trips}"
-    return "\n".join([head, *describe(checked.violations, "rule", "excess")])
+    found = checked.violations
+    is_frequency, is_balance = found["rule"].isin(FREQUENCY_RULES), found["rule"].isin(BALANCE_RULES)
+    ordered = pd.concat([found[is_frequency], found[~is_frequency & ~is_balance]])
+    return "\n".join([head, *describe(ordered, "rule", "excess"), *_balance_lines(found[is_balance])])
+
+
+def _balance_lines(errors: pd.DataFrame) -> list[str]:
+    """Measured set points never add up to demand exactly, so all such errors share one line."""
+    if errors.empty:
+        return []
+    worst, periods = errors.iloc[errors["excess"].argmax()], errors["time"].nunique()
+    side = "above" if worst["rule"] == "surplus power" else "below"
+    return [
+        f"  power balance: supply differs from demand in {periods:,} period{'s' * (periods > 1)}. "
+        f"At worst it is {worst['excess']:.4g} MW {side} it ({worst['time']:%Y-%m-%d %H:%M})."
+    ]
 
 
 def _relay_sentence(trips: pd.DataFrame | None) -> str:

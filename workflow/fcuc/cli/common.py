@@ -8,6 +8,7 @@ import typer
 from fcuc.api.result import Result, replaceable
 from fcuc.cli.messages import NO_SCHEDULE, VIOLATIONS
 from fcuc.errors import InputError
+from fcuc.settings import Settings
 
 CaseArgument = Annotated[
     str, typer.Argument(help="A case folder, a workbook, a pglib-uc JSON file or a bundled case's name.")
@@ -27,8 +28,15 @@ def prepare(out: Path, case: Path, command: str) -> None:
     replaceable(out, command)
 
 
-def finish(result: Result, out: Path, code: int) -> NoReturn:
+def finish(result: Result, settings: Settings, out: Path, code: int) -> NoReturn:
+    from fcuc.api.verdict import verdict
+
     result.write(out)
     code = code or (VIOLATIONS if result.summary["violations"] else 0)
-    typer.echo(f"{result.summary['message']}\nResults are in {out}.", err=code == NO_SCHEDULE)
+    lines = (
+        result.summary["message"],
+        f"Results are in {out}.",
+        f"Verdict: {verdict(result, settings.security)}",
+    )
+    typer.echo("\n".join(lines), err=code == NO_SCHEDULE)
     raise typer.Exit(code)

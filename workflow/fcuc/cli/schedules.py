@@ -31,7 +31,7 @@ def solve(case: CaseArgument, out: Out, config: Config = None, assignments: Set 
             error.result.write(out)
             typer.echo(f"What was solved before the error is in {out}.", err=True)
         raise
-    finish(result, out, NO_SCHEDULE if result.schedule is None else 0)
+    finish(result, settings, out, NO_SCHEDULE if result.schedule is None else 0)
 
 
 def audit(
@@ -49,7 +49,7 @@ def audit(
     settings = load_settings(config, assignments or [])
     loaded = open_case(case, settings)
     prepare(out, loaded.path, "audit")
-    finish(audit_one(loaded, schedule, settings), out, 0)
+    finish(audit_one(loaded, schedule, settings), settings, out, 0)
 
 
 def export(

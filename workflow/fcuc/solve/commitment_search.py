@@ -76,6 +76,7 @@ class CommitmentSearch:
         self._choice_bounds: tuple[int, Array] | None = None
         """With the state of the model for which they hold."""
         self._incumbent = np.zeros(0)
+        self._insecure_trips = 0
 
     def resume(self, earlier: Progress, on: Array) -> Progress:
         """After the search of a model that costs no more than this one, whose best commitment is `on`."""
@@ -206,6 +207,7 @@ class CommitmentSearch:
         integers = np.flatnonzero(session.integer)
         with fixed(session, integers, session.solution[integers].round()):
             for violated in self.loop.passes(solve, "whole", DISPATCH_PASSES):
+                self._insecure_trips = sum(one.insecure_trips for one in violated)
                 cost = float(self.objective()()) + sum(one.excess_cost for one in violated)
                 if cost < progress.cost:
                     progress.best, progress.cost, self._incumbent = self._solution(), cost, session.solution
@@ -261,4 +263,6 @@ class CommitmentSearch:
         state = "no acceptable schedule yet" if upper is None else f"best cost {upper:,.0f}"
         if upper is not None and lower is not None:
             state += f", within {max(upper - lower, 0) / max(abs(upper), 1e-9):.2%} of the model's bound"
+        if self._insecure_trips:
+            state += f"; insecure trips left in the last schedule tried: {self._insecure_trips:,}"
         log.info("round %d after %.0f s: %s", len(progress.rounds), seconds, state)

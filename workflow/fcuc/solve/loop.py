@@ -21,6 +21,8 @@ class ViolatedConstraints:
     """What the solution really costs beyond its objective. A broken limit is infinitely dear."""
     exact: bool = True
     """Whether every acceptable schedule meets the added rows, so that the solver's bound stays valid."""
+    insecure_trips: int = 0
+    """How many of the solution's trips broke a limit in simulation."""
 
 
 Separator = Callable[[Stage], ViolatedConstraints | None]

@@ -46,6 +46,8 @@ class NadirCuts:
         self.against_collapse = constraints_against_collapse(limits)
         self.necessary = self.against_collapse + energy_constraints(limits, security.edges)
         self.applied: set[Row] = set()
+        self._insecure: set[int] = set()
+        """The trips that broke a limit in the last simulation."""
         self.state = CandidateReader(session, security, {limit.rule for limit in limits.simulated})
 
     def __call__(self, stage: Stage) -> ViolatedConstraints | None:
@@ -57,7 +59,12 @@ class NadirCuts:
             return ViolatedConstraints(lambda: self.apply(rows)) if rows else None
         rows = self.separate([state], 0.02 if stage == "relaxed" else 0.0, NEAR)[0]
         exact = all(constraint in self.necessary for constraint, _, _ in rows)
-        return ViolatedConstraints(lambda: self.apply(rows), exact=exact) if rows else None
+        insecure = len(self._insecure)
+        return (
+            ViolatedConstraints(lambda: self.apply(rows), exact=exact, insecure_trips=insecure)
+            if rows
+            else None
+        )
 
     def apply(self, rows: list[Row]) -> None:
         grouped: dict[tuple[SecurityConstraint, int], list[int]] = {}
@@ -83,6 +90,7 @@ class NadirCuts:
     def separate(self, states: list[Candidate], lenience: float, near: float) -> list[list[Row]]:
         """The rows that each solution calls for. All their trips are simulated together."""
         found = [self._rows_for(state, self.against_collapse, 1e-5) for state in states]
+        self._insecure.clear()
         for limit in self.limits.simulated:
             for rows, more in zip(found, self._separate(limit, states, lenience, near), strict=True):
                 rows += more
@@ -112,6 +120,7 @@ class NadirCuts:
         broken = broken[np.argsort(-values[broken], kind="stable")]
         # Of one trip's starting frequencies, only the worst is kept.
         broken = broken[np.sort(np.unique(np.c_[owner[broken], place[broken]], axis=0, return_index=True)[1])]
+        self._insecure.update(place[broken].tolist())
         if not len(broken):
             return [[] for _ in states]
         target = max(limit.most - AIM, (limit.most + measure.before(trips[broken]).max()) / 2)

@@ -1,0 +1,55 @@
+"""What a solve says while it runs, and how an audit words its findings."""
+
+import logging
+import re
+
+import pandas as pd
+import pytest
+
+import fcuc
+from builders import machine, make_case
+from fcuc.api.verdict import verdict
+from fcuc.files import workflow_root
+from fcuc.settings import SecuritySettings
+
+CASE = make_case([machine(name, 0, 100, 10) for name in "AB"], [30, 40, 30])
+
+
+def audited(power_mw, **limits):
+    """Each unit's 500 MW·s lets the other carry 20 MW at 1 Hz/s."""
+    schedule = pd.DataFrame({"time": CASE.time.repeat(2), "unit": [*"AB"] * 3, "on": 1, "power_mw": power_mw})
+    result = fcuc.audit_schedule(CASE, schedule, {"security": limits})
+    return result, verdict(result, SecuritySettings(**limits))
+
+
+def test_measured_set_points_get_one_line_for_the_balance_after_the_frequency_results():
+    result, said = audited([15.2, 15, 22, 17.5, 15, 15.1], rocof_hz_per_s=1)
+    rocof, balance = result.summary["message"].splitlines()[2:]
+    assert rocof.startswith("  RoCoF: by up to 0.1 Hz/s")
+    assert "in 3 periods. At worst it is 0.5 MW below it" in balance
+    assert len(result.violations) == 4
+    assert said == "not secure. A frequency limit is broken after 1 trip."
+
+
+@pytest.mark.parametrize(
+    ("first_mw", "limits", "words"),
+    [
+        (15, {}, "is valid, but no frequency limit was set"),
+        (15, {"n_1": "units"}, "keeps its rules, but no frequency limit was set"),
+        (15.2, {}, "breaks the power balance."),
+        (15.2, {"rocof_hz_per_s": 1}, "breaks the power balance, but every trip that was tried keeps"),
+        (15.2, {"max_loss_mw": 18}, "breaks the rules listed above."),
+    ],
+)
+def test_the_verdict_claims_no_more_than_was_checked(first_mw, limits, words):
+    assert words in audited([first_mw, 15, 20, 20, 15, 15], **limits)[1]
+
+
+def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
+    limits = {"security.nadir_hz": 49.2, "solver.strategy": "plain", "solver.gap": 0.01}
+    case = fcuc.load_case(workflow_root() / "resources/template/case").during(slice(18, 20))
+    with caplog.at_level(logging.INFO, "fcuc"):
+        result = fcuc.solve_case(case, limits)
+    first, *_, last = (line for line in caplog.messages if line.startswith("round"))
+    assert 0 < int(re.search(r"insecure trips left.*: (\d+)", first)[1]) <= 2 * len(case.units)
+    assert "insecure" not in last and result.frequency["secure"].all()
