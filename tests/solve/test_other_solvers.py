@@ -157,7 +157,7 @@ def test_ctrl_c_ends_a_solve_with_its_incumbent(name):
     programme, _ = market_split(may_miss=True)
     with interrupt.catching():
         threading.Timer(1.0, signal.raise_signal, [signal.SIGINT]).start()
-        result = solve(name, programme, seconds=math.inf)
+        result = solve(name, programme, seconds=60.0)
         assert interrupt.requested()  # or the search would go on to its next solve
     assert result.status == "time_limit"
     assert_sound(result, programme)
