@@ -47,7 +47,6 @@ def _highs():
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("presolve", "off")
-    highs.setOptionValue("threads", 1)
     return highs
 
 

@@ -67,7 +67,10 @@ def test_every_key_keeps_its_default_and_its_choices():
 
 
 def test_the_users_program_sees_what_it_saw(folder):
-    assert_kept(observe.program(folder), recorded("program"), tolerance=1e-5)
+    seen, then = observe.program(folder), recorded("program")
+    # A quadratic cost now gets more segments. By hand, the source's optimum is 1,322 + 1,380.
+    assert 2702 <= seen["imported"]["total_cost"] <= then["imported"].pop("total_cost")
+    assert_kept(seen, then, tolerance=1e-5)
 
 
 def test_stored_results_pass_the_audit_with_the_same_cost_and_frequencies(folder):

@@ -81,8 +81,8 @@ def test_another_snakefile_uses_it_and_one_infeasible_day_loses_nothing(tmp_path
     for name in ("renewables.csv", "availability.csv"):
         (tmp_path / "case" / name).unlink()
     (tmp_path / "case/battery.csv").write_text("unit,power_mw\n")
-    units = tmp_path / "case/units.csv"
-    units.write_text(units.read_text().replace("Diesel 1", HOSTILE))
+    for table in (tmp_path / "case/units.csv", tmp_path / "case/governors.csv"):
+        table.write_text(table.read_text().replace("Diesel 1", HOSTILE))
     stamps = pd.date_range("2027-03-01", periods=6, freq="12h")
     pd.DataFrame({"time": stamps, "demand_mw": [20, 25, 500, 20, 22, 24]}).to_csv(
         tmp_path / "case/demand.csv", index=False
@@ -154,10 +154,10 @@ def test_a_users_account_reaches_every_job_with_its_memory_and_time(tmp_path, op
 def test_a_bad_case_stops_the_workflow_with_its_message(tmp_path):
     shutil.copytree(ROOT / "resources/template", tmp_path, dirs_exist_ok=True)
     units = tmp_path / "case/units.csv"
-    units.write_text(units.read_text().replace("0.04", "4"))
+    units.write_text(units.read_text().replace("Diesel 1,3,12", "Diesel 1,three,12"))
     done = shell("fcuc run", tmp_path, check=False)
     assert done.returncode != 0
-    assert "units.csv, row 2, column droop_pu" in done.stderr
+    assert "units.csv, row 2, column p_min_mw" in done.stderr
     assert "Traceback" not in done.stderr
     assert not (tmp_path / "results/quick/my-study/runs").exists()
 
