@@ -2,6 +2,7 @@
 
 import logging
 import re
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -15,10 +16,13 @@ from fcuc.settings import SecuritySettings
 CASE = make_case([machine(name, 0, 100, 10) for name in "AB"], [30, 40, 30])
 
 
+def schedule_of(power_mw):
+    return pd.DataFrame({"time": CASE.time.repeat(2), "unit": [*"AB"] * 3, "on": 1, "power_mw": power_mw})
+
+
 def audited(power_mw, **limits):
     """Each unit's 500 MW·s lets the other carry 20 MW at 1 Hz/s."""
-    schedule = pd.DataFrame({"time": CASE.time.repeat(2), "unit": [*"AB"] * 3, "on": 1, "power_mw": power_mw})
-    result = fcuc.audit_schedule(CASE, schedule, {"security": limits})
+    result = fcuc.audit_schedule(CASE, schedule_of(power_mw), {"security": limits})
     return result, verdict(result, SecuritySettings(**limits))
 
 
@@ -53,3 +57,16 @@ def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
     first, *_, last = (line for line in caplog.messages if line.startswith("round"))
     assert 0 < int(re.search(r"insecure trips left.*: (\d+)", first)[1]) <= 2 * len(case.units)
     assert "insecure" not in last and result.frequency["secure"].all()
+    assert result.summary["status"] == "feasible"
+    assert f"ended within {re.search(r'within (.*%)', last)[1]} of its model" in result.summary["message"]
+
+
+def test_a_limit_left_over_from_a_50_hz_system_gets_a_warning_at_60_hz():
+    with pytest.warns(fcuc.InputWarning, match="48.5, which is 11.5 Hz below the case's nominal_hz of 60"):
+        fcuc.audit_schedule(replace(CASE, nominal_hz=60), schedule_of(15), {"security.nadir_hz": 48.5})
+
+
+def test_the_trip_of_the_only_machine_is_put_in_words():
+    schedule = schedule_of([30, 0, 40, 0, 30, 0]).assign(on=[1, 0] * 3)
+    result = fcuc.audit_schedule(CASE, schedule, {"security.rocof_hz_per_s": 1})
+    assert "RoCoF: a trip leaves no inertia at all (00:00, A)" in result.summary["message"]

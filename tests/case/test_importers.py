@@ -96,7 +96,7 @@ def test_refusals(tmp_path, monkeypatch):
             import_case(kind, path, tmp_path, **options)
     assert import_case("matpower", source, tmp_path, overwrite=True)
     monkeypatch.setitem(sys.modules, "matpowercaseframes", None)
-    with pytest.raises(InputError, match=r"fcuc\[import\]"):
+    with pytest.raises(InputError, match="Install it: pip install "):
         import_case("matpower", source, tmp_path / "out")
 
 

@@ -132,5 +132,5 @@ def test_an_area_equivalent_keeps_its_governor_in_mw():
 
 def test_without_andes(tmp_path, monkeypatch):
     monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r"fcuc\[verify\]"):
+    with pytest.raises(InputError, match="pip install andes"):
         import_case("psse", save(tmp_path, {"a.raw": RAW}) / "a.raw", tmp_path / "out")

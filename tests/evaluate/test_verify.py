@@ -82,7 +82,7 @@ def test_without_andes_there_is_one_message(tmp_path):
     out = tmp_path / "out"
     done = command("verify", "rts24", "plan.csv", "--out", out, before="sys.modules['andes'] = None")
     assert done.returncode == 2 and not out.exists()
-    assert done.stderr.count("\n") == 1 and "pip install 'fcuc[verify]'" in done.stderr
+    assert done.stderr.count("\n") == 1 and "pip install andes" in done.stderr
 
 
 @pytest.fixture

@@ -48,12 +48,25 @@ def solve_message(
     head = f"{_WHICH.get(status, 'The')} schedule costs {money(summary['total_cost'], case)}"
     if summary["gap"] is not None and summary["gap"] >= 0:
         head += f", at most {summary['gap']:.2%} above the least possible"
-    lines = [f"{head}."]
+    lines = [f"{head}.", *_looser_bound(summary)]
     if "extension" in summary["costs"]:
         lines.append("The audit takes the extension's own rows, power and cost on trust.")
     if skipped := summary["skipped_line_outages"]:
         lines.append(f"These lines' outages would split the grid, and were skipped: {', '.join(skipped)}.")
     return "\n".join([*lines, audit_message(checked, summary)])
+
+
+def _looser_bound(summary: dict[str, Any]) -> list[str]:
+    """The progress lines give the gap of the model with its cuts, which may be far below the proven one."""
+    if summary["status"] != "feasible" or summary["gap"] is None or not summary["round_history"]:
+        return []
+    lower, upper = (summary["round_history"][-1][key] for key in ("lower", "upper"))
+    if lower is None or not upper or (own := max(upper - lower, 0) / abs(upper)) > summary["gap"] - 1e-4:
+        return []
+    return [
+        f"That is what is proven. The search ended within {own:.2%} of its model's bound, but that model may "
+        "exclude some secure schedules."
+    ]
 
 
 def _insecure(summary: dict[str, Any]) -> str:

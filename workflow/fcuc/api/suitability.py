@@ -8,6 +8,9 @@ from fcuc.dynamics.fleet import RISING, Fleet
 from fcuc.errors import InputError, InputWarning
 from fcuc.settings import Settings
 
+DOUBTFUL_LIMIT = 0.85
+"""As a share of nominal frequency. Any 50 Hz system's limit falls below it in a 60 Hz system."""
+
 
 def check_auditable(case: Case, settings: Settings) -> None:
     security, formulation = settings.security, settings.model.formulation
@@ -20,6 +23,12 @@ def check_auditable(case: Case, settings: Settings) -> None:
             f"model.formulation={formulation}, whose trajectories would run into an outage. Use energy."
         )
     _check_zenith(case, settings, required)
+    for key, limit_hz in {"nadir_hz": security.nadir_hz, "steady_state_hz": security.steady_state_hz}.items():
+        if limit_hz and limit_hz < DOUBTFUL_LIMIT * case.nominal_hz:
+            _warn(
+                f"security.{key} is {limit_hz:g}, which is {case.nominal_hz - limit_hz:g} Hz below the "
+                f"case's nominal_hz of {case.nominal_hz:g}. Check that both are meant for the same system."
+            )
     if security.relays == "priced":
         _check_relays(case)
     meshed = [one.name for one in required if one.kind in ("line", "link") and not one.islands]

@@ -92,7 +92,8 @@ def describe(table: pd.DataFrame, rule: str, amount: str) -> list[str]:
         where = [f"{worst['time']:%H:%M}" if one_day else f"{worst['time']:%Y-%m-%d %H:%M}", worst["item"]]
         where.append(f"scenario {worst['scenario']}" if worst["scenario"] != "forecast" else "")
         size = f"{worst[amount]:.4g} {worst.get('measure', SHORTFALL_MEASURES.get(name, 'MW'))}"
-        lines.append(f"  {name}: by up to {size} ({', '.join(filter(None, where))}); at {listed}{more}")
+        extent = f"by up to {size}" if math.isfinite(worst[amount]) else "a trip leaves no inertia at all"
+        lines.append(f"  {name}: {extent} ({', '.join(filter(None, where))}); at {listed}{more}")
     return lines
 
 

@@ -33,7 +33,10 @@ def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.", m
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder}: it is not an empty folder. Name a new one.")
     shutil.copytree(workflow_root() / "resources/template", folder, dirs_exist_ok=True)
-    typer.echo(f"Edit the tables in {folder / 'case'}, then run `fcuc run my-study` in {folder}.")
+    typer.echo(
+        f"Edit the tables in {folder / 'case'} and the limits in {folder / 'config/studies/my-study.yaml'}.\n"
+        f"Then run `fcuc run` in {folder}, and open results/quick/report.html."
+    )
 
 
 def import_(

@@ -24,6 +24,12 @@ def leave_at_once() -> NoReturn:
     os._exit(INTERRUPTED)
 
 
+def hide_rounds() -> None:
+    """For a command that makes tens of solves, and reports on each in one line of its own."""
+    for name in ("fcuc.solve", "fcuc.api.solving"):
+        logging.getLogger(name).setLevel(logging.WARNING)
+
+
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     typer.echo(f"warning: {message}", err=True)
 

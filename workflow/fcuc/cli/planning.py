@@ -10,7 +10,7 @@ from fcuc.api.planning.public import explain_unit, size_device
 from fcuc.api.result import PAGE, Result
 from fcuc.case.load import locate_case
 from fcuc.cli.common import CaseArgument, Config, Out, Set, prepare
-from fcuc.cli.messages import NO_SCHEDULE
+from fcuc.cli.messages import NO_SCHEDULE, hide_rounds
 from fcuc.errors import InputError
 from fcuc.settings import load_settings
 
@@ -80,6 +80,7 @@ def size(
     settings = load_settings(config, assignments or [])
     prepare(out, locate_case(case), "size")
     check_page_is_free(out / PAGE)
+    hide_rounds()
     result = size_device(
         case,
         device,

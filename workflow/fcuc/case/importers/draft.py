@@ -28,7 +28,7 @@ def optional_library(name: str) -> ModuleType:
     try:
         return importlib.import_module(name)
     except ImportError:
-        raise InputError(f"This importer needs {name}. Install it: pip install 'fcuc[import]'.") from None
+        raise InputError(f"This importer needs {name}. Install it: pip install {name}.") from None
 
 
 @dataclass

@@ -17,7 +17,7 @@ MACHINES_AT_ONCE = 1000
 def require_andes() -> None:
     if find_spec("andes") is None:  # which does not import it
         raise InputError(
-            "fcuc verify needs ANDES, which is not installed. Install it with: pip install 'fcuc[verify]'"
+            "fcuc verify needs ANDES, which is not installed. Install it with: pip install andes"
         )
 
 
@@ -41,9 +41,7 @@ def _run(stars: list[dict[str, Any]]) -> list[dict[str, Any]]:
             return json.loads(answer.read_text(encoding="utf-8"))
     last_words = done.stderr.strip().rpartition("\n")[2] or f"exit code {done.returncode}"
     if last_words.startswith(("ImportError", "ModuleNotFoundError")):
-        raise InputError(
-            f"ANDES cannot be loaded ({last_words}). Install it again with: pip install 'fcuc[verify]'"
-        )
+        raise InputError(f"ANDES cannot be loaded ({last_words}). Mend it with: pip install --upgrade andes")
     if last_words.startswith(("PermissionError", "OSError", "NotADirectoryError")):
         raise InputError(
             f"ANDES cannot write its files ({last_words}). It needs a home folder in which to keep .andes."

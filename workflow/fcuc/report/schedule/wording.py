@@ -1,5 +1,6 @@
 """The page's sentences: the answer, what was checked, and what the page cannot show."""
 
+import math
 from typing import Any
 
 from fcuc.report.schedule.limits import BINDS, BROKEN
@@ -177,7 +178,9 @@ def problem_rows(view: View) -> list[dict[str, Any]]:
             {
                 "rule": rule,
                 "periods": found["period"].nunique(),
-                "worst": f"{worst['excess']:,.4g} {worst['measure']}",
+                "worst": f"{worst['excess']:,.4g} {worst['measure']}"
+                if worst["excess"] < math.inf
+                else "no inertia is left",
                 "item": worst["item"],
                 "period": int(worst["period"]),
                 "time": view.labels[worst["period"]],

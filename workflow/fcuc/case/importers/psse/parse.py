@@ -39,7 +39,7 @@ class Parsed:
 
 def parse(raw: Path, dyr: Path | None) -> Parsed:
     if importlib.util.find_spec("andes") is None:
-        raise InputError("This importer needs ANDES. Install it: pip install 'fcuc[verify]'.")
+        raise InputError("This importer needs ANDES. Install it: pip install andes.")
     header, sections = _split(raw)
     # ANDES gets only the sections that matter here, in the plainest spelling.
     names = list(sections)[: list(sections).index("transformer") + 1]
