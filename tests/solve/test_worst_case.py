@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from builders import battery, clean_cost, make_case, outcome, run, unit
-from fcuc.solve.separation import worst_case
+from fcuc import InputWarning
+from fcuc.solve.separation import best_reply, worst_case
 
 ROBUST = {"model.uncertainty": "robust", "robust.budget_down": 1}
 
@@ -18,6 +19,17 @@ def test_the_value_of_lost_load_does_not_hide_the_worst_hour():
     case = make_case(units, [50, 104], wind=[30, 5], value_of_lost_load=5000)
     interval = outcome("w", 1, [50, 104], [30, 5], low=[[50, 104], [0, 0]], high=[[50, 104], [60, 10]])
     assert clean_cost(run(case, ROBUST, scenarios=[interval])) == pytest.approx(1590)
+
+
+def test_a_proof_that_is_given_up_leaves_the_guess_and_a_warning(monkeypatch):
+    """One unit at 10 a MWh makes up the wind, so the worst three hours are the three widest."""
+    monkeypatch.setattr(best_reply, "PROOF_NODES", 1)
+    demand, wind = np.full(24, 100.0), 10.0 + np.arange(24)
+    case = make_case([unit("A", 0, 100, 10)], demand, wind=wind)
+    interval = outcome("w", 1, demand, wind, low=[demand, 0 * wind], high=[demand, wind])
+    with pytest.warns(InputWarning, match="too many picks to prove .* worth more than 15"):
+        result = run(case, ROBUST, {"robust.budget_down": 3}, scenarios=[interval])
+    assert clean_cost(result) == pytest.approx(10 * (2400 - wind[:-3].sum()), rel=1e-3)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -20,6 +20,8 @@ from fcuc.solve.backend.session import Session
 
 LEAST_TIME_S = 1.0
 """A commitment found at the deadline gets this long for each step of its check."""
+PROOF_NODES = 500
+"""The proof comes close to listing every pick, so with many series and periods it has to be given up."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,8 @@ def farthest_picks(
     session: Session, dispatches: list[Programme], moves: Moves, ceiling: float, enough_mw: float
 ) -> tuple[float, Array | None]:
     """An upper bound on how far, in MW, any picked outcome lies from those that one of the dispatches can
-    serve for at most `ceiling`; and picks that lie beyond `enough_mw`, if any do."""
+    serve for at most `ceiling`; and picks that lie beyond `enough_mw`, if any do. The bound is NaN if the
+    search used up its nodes and found no such picks."""
     capped = []
     for dispatch in dispatches:
         scale = max(np.abs(dispatch.cost).max(initial=0.0), 1.0)
@@ -49,7 +52,9 @@ def farthest_picks(
         within = dispatch.with_rows(row, np.r_[-np.inf], np.r_[most])
         capped.append(replace(within, cost=np.zeros_like(dispatch.cost), offset=0.0))
     options = {"mip_rel_gap": 0.5, "mip_abs_gap": enough_mw / 2, "mip_feasibility_tolerance": 1e-8}
-    result, picks = _maximise(session, capped, moves, 1.0, options)
+    result, picks = _maximise(session, capped, moves, 1.0, options | {"mip_max_nodes": PROOF_NODES})
+    if result.status == "node_limit":
+        return (-result.bound, picks) if -(result.objective or 0.0) > enough_mw else (math.nan, None)
     if result.status != "optimal":
         return math.inf, None
     return -result.bound, picks

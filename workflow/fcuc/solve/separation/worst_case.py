@@ -6,13 +6,14 @@ as a scenario.
 """
 
 import math
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fcuc.case.types import Array, Dispatch, Scenario
-from fcuc.errors import InputError
+from fcuc.case.types import Array, Case, Dispatch, Scenario
+from fcuc.errors import InputError, InputWarning
 from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Stage, ViolatedConstraints
@@ -45,6 +46,8 @@ class Reply:
     """Infinite if the outcome leaves no dispatch, or if time ran out before it was proved the worst."""
     scenario: Scenario
     dispatch: Dispatch | None = None
+    is_guess: bool = False
+    """Whether the proof that it is the worst was given up."""
 
 
 class Adversary:
@@ -52,6 +55,8 @@ class Adversary:
         self.problem, self.intervals = problem, intervals
         self.worst: list[Dispatch] = []
         """The last reply, while the model does not hold it yet."""
+        self.proves = True
+        """Once a proof has been given up, the later ones are not begun."""
         for cuts in problem.cuts:
             raise InputError(
                 "robust.budget_down with robust.picks=adversary does not work with the "
@@ -71,7 +76,7 @@ class Adversary:
         if stage != "whole":
             return None
         expected = float(problem.session.values(problem.model.worst_cost))
-        replies = [_Recourse(problem, interval).best_reply(expected) for interval in self.intervals]
+        replies = [self._reply(interval, expected) for interval in self.intervals]
         dearer = [reply for reply in replies if reply.cost > expected + 1e-7 * abs(expected) + 1e-7]
         if not dearer:
             return None
@@ -83,6 +88,24 @@ class Adversary:
                 problem.add_scenario(reply.scenario)
 
         return ViolatedConstraints(add, worst.cost - expected)
+
+    def _reply(self, interval: Scenario, expected: float) -> Reply:
+        reply = _Recourse(self.problem, interval).best_reply(expected, self.proves)
+        if reply.is_guess and self.proves:
+            self.proves = False
+            warnings.warn(
+                "robust.budget_down leaves too many picks to prove which is the worst. The one that was "
+                "found is the dearest, to 0.1%, if no MWh is worth more than "
+                f"{_price_cap(self.problem.case):,.0f}. Another may cost more, or leave no dispatch. Remove "
+                "the budget to plan for every bad end at once.",
+                InputWarning,
+                stacklevel=2,
+            )
+        return reply
+
+
+def _price_cap(case: Case) -> float:
+    return 1.5 * max(1.0, case.value_of_lost_load or 0.0, case.dearest_mwh)
 
 
 class _Recourse:
@@ -111,7 +134,7 @@ class _Recourse:
         whole = self.session.programme()
         self.at_midpoint = replace(whole, lower=whole.lower.copy(), upper=whole.upper.copy())
 
-    def best_reply(self, expected: float) -> Reply:
+    def best_reply(self, expected: float, proves: bool) -> Reply:
         """A guess comes first. It is then proved the worst, or bettered, by a search that needs no guess:
         for the outcome that lies farthest from all those which can be served at the guess's cost.
 
@@ -121,8 +144,7 @@ class _Recourse:
         worst, linear = self._dispatched(np.zeros(self.moves.amounts.shape))
         if linear is None:
             return worst
-        dearest = max(1.0, case.value_of_lost_load or 0.0, case.dearest_mwh)
-        picks = dearest_picks(session, linear, self.moves, 1.5 * case.step_h * dearest)
+        picks = dearest_picks(session, linear, self.moves, case.step_h * _price_cap(case))
         settings_met, tried = [linear], set()
         while picks is not None:
             if picks.tobytes() in tried:  # it was served before, so its distance is the solver's rounding
@@ -132,13 +154,15 @@ class _Recourse:
             if linear is None:
                 return reply
             worst = max(worst, reply, key=lambda one: one.cost)
+            if not proves:
+                return replace(worst, is_guess=True)
             if not any(np.array_equal(linear.lower, known.lower) for known in settings_met):
                 settings_met.append(linear)
             ceiling = max(worst.cost, expected)
             ceiling += 1e-8 * abs(ceiling) + 1e-8
             distance, picks = farthest_picks(session, settings_met, self.moves, ceiling, NEGLIGIBLE_MW)
-            if distance <= NEGLIGIBLE_MW:
-                return worst
+            if distance <= NEGLIGIBLE_MW or math.isnan(distance):
+                return replace(worst, is_guess=math.isnan(distance))
         return replace(worst, cost=math.inf, dispatch=None)
 
     def _dispatched(self, picks: Array) -> tuple[Reply, Programme | None]:
