@@ -22,7 +22,7 @@ ROBUST = {
     "forecast.certain": ["demand"],
     "robust": {"interval_reserves": True, "picks": "operator", "budget_up": 12, "budget_down": 12},
 }
-ENVELOPE = {"security.nadir_hz": 49, "security.nadir_method": "envelope"}
+ENVELOPE = {"security": {"nadir_hz": 49, "nadir_method": "envelope", "trip_records": "simulated"}}
 OFF_NOMINAL = {
     "model.uncertainty": "stochastic",
     "scenarios.count": 10,

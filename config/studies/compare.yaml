@@ -47,4 +47,4 @@ sizes:
           scenarios.count: 3
           solver.time_limit_s: 90
           evaluation: {draws: 50, foresight_draws: 3}
-          security: {rocof_hz_per_s: 0.5, nadir_hz: 49}
+          security: {rocof_hz_per_s: 0.5, nadir_hz: 49, trip_records: simulated}

@@ -17,8 +17,13 @@ runs:
   adversary: {label: RUC against an adversary, enforce: [], settings: {robust: {picks: adversary, budget_up: null}}}
 
 variations:
-  base:
+  base:  # its envelope lies on the four trips that the paper prints
     runs: [no-renewables, ruc, fc-ruc]
+  simulated-records:
+    label: Envelope of simulated trips
+    runs: [fc-ruc]
+    evaluate: []
+    settings: {security.trip_records: simulated}
   budgets:
     runs: [ruc, adversary]
     sweep: {robust.budget_down: [4, 12]}
@@ -27,9 +32,11 @@ sizes:
   quick:
     settings: {scenarios.count: 2, solver.gap: 0.03}
     variations:
+      simulated-records:
       budgets: {sweep: {robust.budget_down: [2, 12]}, settings: {evaluation.draws: 40}}
   paper:
     split: true
-    settings: {forecast.history: rts-gmlc, solver.time_limit_s: 120}
+    settings: {forecast.history: rts-gmlc, solver: {gap: 0.005, time_limit_s: 300}}
     variations:
-      budgets: {settings: {evaluation.draws: 1000, solver.gap: 0.01}}
+      simulated-records: {settings: {solver.gap: 0.01}}
+      budgets: {settings: {evaluation.draws: 500, solver.gap: 0.01}}

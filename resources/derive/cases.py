@@ -231,10 +231,14 @@ def northern_chile() -> Tables:
         "delay_s": 0.15,
     }
     available = dict(zip(plants["unit"], plants["capacity_mw"].to_numpy()[:, None] * shapes, strict=True))
+    # Tables 5 and 6 print four trips of 150 MW. Their inertia constants share no base, so RoCoF gives it.
+    rocof, nadir = np.array([(0.26, 48.83), (0.17, 49.48), (0.26, 49.39), (0.18, 49.48)]).T
+    trips = {"lost_mw": 150, "inertia_mws": (50 * 150 / (2 * rocof)).round(), "nadir_hz": nadir}
     return {
         "units": units,
         "renewables": plants,
         "load_shedding": pd.DataFrame(steps),
+        "trips": pd.DataFrame(trips),
         **series(day, demand, available),
     }
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import builders
 from builders import island, machine, make_case, run
 from fcuc import InputError, InputWarning
+from fcuc.case.load import load_case
 from fcuc.dynamics.fleet import Fleet, Trips
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.surrogates import aggregate, closed_form
@@ -111,6 +112,18 @@ def test_the_envelope_is_the_lowest_line_above_the_records(tmp_path):
     envelope = fit_envelope(island(), builders.settings(chosen))
     assert (envelope.slope_s, envelope.offset_hz) == pytest.approx((0.8, 0.2))
     assert envelope.origin.label == "measured"
+
+
+@pytest.mark.filterwarnings("ignore:.*primary_max_mw")
+def test_the_printed_trips_of_northern_chile_allow_what_a_line_through_two_of_them_does():
+    """The line from (0.17 Hz/s, 0.52 Hz) to (0.26 Hz/s, 1.17 Hz) lies above the other two."""
+    chosen = builders.settings({"security.nadir_hz": 49})
+    case = load_case("northern-chile", chosen)
+    envelope = fit_envelope(case, chosen)
+    assert (1 - envelope.offset_hz) / envelope.slope_s == pytest.approx(0.17 + 0.09 * 0.48 / 0.65, abs=1e-4)
+    assert envelope.origin.label == "published"
+    simulated = builders.settings({"security": {"nadir_hz": 49, "trip_records": "simulated"}})
+    assert fit_envelope(case, simulated).origin.label == "synthetic"
 
 
 def test_every_simulated_record_lies_under_the_envelope():

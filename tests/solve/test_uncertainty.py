@@ -154,10 +154,23 @@ def test_the_operator_too_meets_high_demand_only_within_the_budget():
 
 
 def test_interval_reserves_cover_the_way_to_both_ends():
-    """At the low end, 30 MW more wind must find room above the units' minimum, which only B alone has."""
+    """At the low end, 30 MW more wind must find room above A's minimum. So A gives 70 MW, and all is
+    spilt."""
     case = make_case([machine("A", 40, 100, 10), machine("B", 0, 100, 20)], [70], wind=25)
     wide = [outcome("wide", 1.0, [70], [25], low=[[70], [10]], high=[[70], [40]])]
     assert clean_cost(run(case, ROBUST, scenarios=wide)) == pytest.approx(600)
     assert clean_cost(run(case, ROBUST, {"robust.interval_reserves": True}, scenarios=wide)) == pytest.approx(
-        1200
+        700
     )
+
+
+@pytest.mark.parametrize("strategy", ["auto", "plain"])
+@pytest.mark.parametrize("picks", ["adversary", "operator"])
+def test_spilling_makes_room_for_a_unit_and_its_interval_reserve(picks, strategy):
+    """The wind stands at its low end of 40 MW and could rise by 20. A gives its minimum of 40 MW and those
+    20, so 30 MW of wind is spilt. Were the reserve counted from the wind that is used, no schedule would
+    exist."""
+    case = make_case([machine("A", 40, 100, 10)], [70], wind=50)
+    wide = [outcome("wide", 1.0, [70], [50], low=[[70], [40]], high=[[70], [60]])]
+    chosen = {"robust": {"interval_reserves": True, "picks": picks}, "solver.strategy": strategy}
+    assert clean_cost(run(case, ROBUST, chosen, scenarios=wide)) == pytest.approx(600)

@@ -11,6 +11,11 @@ origins:
     source: >-
       Table 1 and section 5 of Pérez-Illanes et al. (2016), Energies 9, 957. They also give the size and
       inertia of the other units together, and the relays' frequencies.
+  trips:
+    label: published
+    source: >-
+      The four simulated trips of the same paper's Tables 5 and 6, with the inertia that their RoCoF implies. They
+      stand in for the operator's fault records, which are not printed.
   the other 18 units:
     label: assumed
     source: A split of the printed 1,697 MW into coal units, turbines and engines.

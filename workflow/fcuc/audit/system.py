@@ -21,8 +21,8 @@ def check_reserves(
 ) -> None:
     need_up, need_down, scenario = case.reserve_mw, case.reserve_down_mw, dispatch.scenario
     if settings.robust.interval_reserves and scenario.low is not None and scenario.high is not None:
-        need_up = need_up + (dispatch.renewable_mw - scenario.low[1:]).sum(axis=0)
-        need_down = need_down + (scenario.high[1:] - dispatch.renewable_mw).sum(axis=0)
+        need_up = need_up + (scenario.available_mw - scenario.low[1:]).sum(axis=0)
+        need_down = need_down + (scenario.high[1:] - scenario.available_mw).sum(axis=0)
     violations.check("reserve", need_up - held.up.sum(axis=0))
     violations.check("down reserve", need_down - held.down.sum(axis=0))
     if case.primary_reserve_mw.any():

@@ -30,13 +30,13 @@ def reserve_kinds(case: Case, settings: Settings, scenario: Scenario) -> Reserve
 
 
 def required_reserves(op: Operation) -> tuple[list[Expr], list[Expr]]:
-    """Up and down, by period. Interval reserves also cover the way from the renewables' output to each end
-    of their interval (Pérez-Illanes et al. 2016, equations 12 to 17)."""
+    """Up and down, by period. Interval reserves also cover the way from what the renewables have available,
+    spilt or not, to each end of their interval (Pérez-Illanes et al. 2016, equations 12 to 17)."""
     case = op.context.case
     up, down = case.reserve_mw.tolist(), case.reserve_down_mw.tolist()
     for t in range(len(up)) if spans_intervals(op.context.settings, op.scenario) else []:
-        up[t] += total(plant.power_mw[t] - float(plant.low_mw[t]) for plant in op.renewables)
-        down[t] += total(float(plant.high_mw[t]) - plant.power_mw[t] for plant in op.renewables)
+        up[t] += total(plant.available_mw[t] - float(plant.low_mw[t]) for plant in op.renewables)
+        down[t] += total(float(plant.high_mw[t]) - plant.available_mw[t] for plant in op.renewables)
     return up, down
 
 

@@ -47,9 +47,10 @@ def _finite(terms: tuple[Expr, ...] | list[Expr]) -> bool:
 
 
 def _range(device: Device, t: int, with_intervals: bool) -> tuple[Expr, Expr]:
-    """With interval reserves, the others may count on a plant's low end, and must make room for its high."""
+    """With interval reserves, the others may count on a plant's low end. They must make room for the way from
+    its availability to its high end, but not for what it can spill."""
     if with_intervals and isinstance(device, RenewablePlant):
-        return float(device.low_mw[t]), float(device.high_mw[t])
+        return float(device.low_mw[t]), device.least_mw[t] + float(device.high_mw[t]) - device.most_mw[t]
     return device.most_mw[t], device.least_mw[t]
 
 

@@ -16,6 +16,8 @@ from fcuc.dynamics.simulator import simulate
 from fcuc.errors import InputError
 from fcuc.settings import Settings
 
+SIMULATED = "simulated"
+"""As `security.trip_records`, it passes over the case's own records."""
 RECORDS = (
     Column("lost_mw", required=True, low=1e-6, hint="Give the power lost, or remove the row."),
     Column("inertia_mws", required=True, low=1e-6, hint="Give the sum of H × rating after the trip."),
@@ -44,6 +46,8 @@ class Envelope:
 
 def records_file(case: Case, settings: Settings) -> Path | None:
     given = settings.security.trip_records
+    if given == SIMULATED and not Path(given).is_file():
+        return None
     return Path(given) if given else find_file(case.path, "trips.csv") if case.path.is_dir() else None
 
 
@@ -60,7 +64,8 @@ def fit_envelope(case: Case, settings: Settings) -> Envelope:
             "nadir_hz",
             f"{{}} is not a frequency just below {f0:g} Hz. Correct it.",
         )
-        records, origin = table.rows, Origin(label="measured", source=file.name)
+        stated = None if settings.security.trip_records else case.origins.get("trips")
+        records, origin = table.rows, Origin(label=stated.label if stated else "measured", source=file.name)
     rocof, fall = f0 * records["lost_mw"] / (2 * records["inertia_mws"]), f0 - records["nadir_hz"]
     if rocof.nunique() < 2:
         raise InputError(

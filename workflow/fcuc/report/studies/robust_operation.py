@@ -7,11 +7,20 @@ import seaborn as sns
 from fcuc.case.types import Dispatch, Scenario
 from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.report import figures
-from fcuc.report.outcomes import Outcome
+from fcuc.report.outcomes import Outcome, widest_gap
 from fcuc.report.page import Page
 from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import Effect, judge_effect
 
 MAIN_UNITS = [f"G{i}" for i in range(1, 8)]
+PUBLISHED_RISE = 2_027_340 / 1_800_310 - 1
+"""What the frequency constraint adds to the cost in Table 2."""
+
+
+def allowed_rocof(outcome: Outcome) -> float:
+    """In Hz/s: where the envelope reaches the nadir limit."""
+    envelope, limit_hz = outcome.summary["envelope"], outcome.cell.settings.security.nadir_hz or 0
+    return (outcome.case.nominal_hz - limit_hz - envelope["offset_hz"]) / envelope["slope_s"]
 
 
 def realised(outcome: Outcome, name: str) -> Dispatch:
@@ -22,8 +31,8 @@ def realised(outcome: Outcome, name: str) -> Dispatch:
     )[0]
 
 
-def show_spillage(page: Page, outcome: Outcome) -> None:
-    case, dispatch = outcome.case, realised(outcome, "upper")
+def show_spillage(page: Page, pair: list[Outcome]) -> None:
+    case, dispatch = pair[1].case, realised(pair[1], "upper")
     available, used = dispatch.scenario.values[1:].sum(axis=0), dispatch.renewable_mw.sum(axis=0)
     spilling = available - used > 1e-3
     rows = [
@@ -35,11 +44,20 @@ def show_spillage(page: Page, outcome: Outcome) -> None:
         for g, unit in enumerate(case.units)
         if unit.name in MAIN_UNITS and (hours := spilling & (dispatch.on[g] > 0)).any()
     ]
-    spilt = (available - used).sum()
+    upper = [outcome.table("realisations").set_index("scenario").loc["upper"] for outcome in pair]
+    before, after = (row["spilt_mwh"] / row["available_mwh"] for row in upper)
+    page.finding(
+        "The units that the constraint keeps on cause wind and PV to be spilt.",
+        "932 MWh, or 8% of what is available",
+        f"{upper[1]['spilt_mwh']:,.0f} MWh, or {after:.1%}; {upper[0]['spilt_mwh']:,.0f} MWh without it",
+        judge_effect(Effect.exactly(round(after - before, 6)), 0.08).needs_gap(
+            widest_gap(pair), PUBLISHED_RISE
+        ),
+        "The rise in the share that is spilt, with wind and PV at their upper end.",
+    )
     caption = (
-        f"Table 4. FC-RUC's main units in the {spilling.sum()} hours of the upper realisation "
-        f"that spill: {spilt:,.0f} MWh, or {spilt / available.sum():.1%} (published: 932 MWh, "
-        "8%, with all at their minimum)."
+        f"Table 4. The output of FC-RUC's main units in the {spilling.sum()} hours in which it spills, with "
+        "wind and PV at their upper end. In the paper, all are then at their minimum."
     )
     page.table(
         "table_4", pd.DataFrame(rows, columns=["Unit", "Mean output (MW)", "Minimum (MW)"]), caption, FORMATS
@@ -49,17 +67,21 @@ def show_spillage(page: Page, outcome: Outcome) -> None:
     ax.plot(figures.hours(case), used, "k--", label="Used")
     ax.set(xlabel="Hour", ylabel="Wind and PV (MW)", ylim=(0, None))
     figures.legend_beside(figure, ax)
-    page.figure("figure_6", figure, "Figure 6. FC-RUC in the upper realisation.")
+    page.figure(
+        "figure_6",
+        figure,
+        "Figure 6. Wind and PV at their upper end, and how much of them the frequency-constrained schedule "
+        "(FC-RUC) uses. The rest is spilt.",
+    )
 
 
 def show_envelope(page: Page, outcome: Outcome) -> None:
     envelope, f0 = fit_envelope(outcome.case, outcome.cell.settings), outcome.case.nominal_hz
     figure, (ax,) = figures.panels(height=3.2)
     rocof = envelope.records["rocof_hz_per_s"]
-    ax.scatter(
-        rocof, f0 - envelope.records["nadir_hz"], s=10, alpha=0.6, label=f"Trips ({envelope.origin.label})"
-    )
-    ends = np.r_[0, rocof.max()]
+    label, size = f"Trips ({envelope.origin.label})", 10 if len(rocof) > 50 else 40
+    ax.scatter(rocof, f0 - envelope.records["nadir_hz"], s=size, alpha=0.7, label=label)
+    ends = np.r_[0.8 * rocof.min(), 1.05 * rocof.max()]
     ax.plot(ends, envelope.offset_hz + envelope.slope_s * ends, color="black", label="Envelope")
     figures.limit_line(ax, f0 - (outcome.cell.settings.security.nadir_hz or f0), "First relay")
     ax.set(xlabel="Lost power over inertia, as initial RoCoF (Hz/s)", ylabel="Fall to the nadir (Hz)")
@@ -67,8 +89,9 @@ def show_envelope(page: Page, outcome: Outcome) -> None:
     page.figure(
         "figure_1",
         figure,
-        f"Figure 1. The envelope of {len(rocof)} {envelope.origin.source}: fall ≤ "
-        f"{envelope.slope_s:.2f} s × RoCoF {envelope.offset_hz:+.2f} Hz.",
+        f"Figure 1. The fall of frequency against the initial RoCoF in {len(rocof)} {envelope.origin.label} "
+        "trips, and the envelope, a line that lies above them all. It meets the first relay's setting at "
+        f"{allowed_rocof(outcome):.3f} Hz/s, which is the most that the frequency constraint allows.",
     )
 
 
@@ -86,32 +109,33 @@ def show_intervals(page: Page, outcome: Outcome) -> None:
     page.figure(
         "figure_2",
         figure,
-        "Figure 2. Interval scenarios from "
-        f"{outcome.summary['origins']['history']['label']} history, summed over the "
-        "sites.",
+        "Figure 2. The intervals within which the robust schedules expect wind and PV, summed over the "
+        f"sites. Each band is one scenario, drawn from {outcome.summary['origins']['history']['label']} "
+        "history.",
     )
     figure, (ax,) = figures.panels(height=2.8)
     for name in ("upper", "lower"):
         ax.plot(hours, realised(outcome, name).scenario.values[1:].sum(axis=0), label=name.capitalize())
     ax.set(xlabel="Hour", ylabel="Wind and PV (MW)", ylim=(0, None))
     figures.legend_beside(figure, ax)
-    page.figure("figure_3", figure, "Figure 3. The two realisations.")
+    page.figure(
+        "figure_3",
+        figure,
+        "Figure 3. The two realisations for which each schedule is redispatched: in each hour, the most and "
+        "the least wind and PV of any scenario.",
+    )
 
 
 def show_operation(page: Page, pair: list[Outcome]) -> None:
     case, lower = pair[0].case, {outcome.cell.label: realised(outcome, "lower") for outcome in pair}
     page.figure(
-        "figure_4", figures.commitment_maps(case, lower), "Figure 4. The units in the lower realisation."
+        "figure_4",
+        figures.commitment_maps(case, lower),
+        "Figure 4. Which units run, and how hard, with wind and PV at their lower end. RUC is the robust "
+        "schedule, and FC-RUC adds the frequency constraint.",
     )
-    dispatch, envelope, stored = (
-        lower[pair[1].cell.label],
-        pair[1].summary["envelope"],
-        case.per_unit("stored_energy_mws")[:, None],
-    )
-    rate = (
-        case.nominal_hz - (pair[1].cell.settings.security.nadir_hz or 0) - envelope["offset_hz"]
-    ) / envelope["slope_s"]
-    allowed = 2 * rate / case.nominal_hz * ((stored * dispatch.on).sum(axis=0) - stored)
+    dispatch, stored = lower[pair[1].cell.label], case.per_unit("stored_energy_mws")[:, None]
+    allowed = 2 * allowed_rocof(pair[1]) / case.nominal_hz * ((stored * dispatch.on).sum(axis=0) - stored)
     binds = (dispatch.on > 0) & (
         dispatch.power_mw + (0 if dispatch.reserve_up_mw is None else dispatch.reserve_up_mw) > allowed - 0.01
     )
@@ -130,6 +154,6 @@ def show_operation(page: Page, pair: list[Outcome]) -> None:
     page.figure(
         "figure_5",
         figure,
-        "Figure 5. Dark cells are where FC-RUC's constraint binds in the lower "
-        f"realisation: {binds.any(axis=0).sum()} hours.",
+        "Figure 5. A dark cell marks an hour in which the frequency constraint limits that unit's output, "
+        f"with wind and PV at their lower end. It limits some unit in {binds.any(axis=0).sum()} hours.",
     )

@@ -1,0 +1,153 @@
+"""The robust schedules after a trip: Tables 5 and 6 and Figures 7 and 8 of Pérez-Illanes et al. (2016)."""
+
+import numpy as np
+import pandas as pd
+
+from fcuc.audit.frequency import TOLERANCE
+from fcuc.case.adjust import scaled
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.simulator import trace
+from fcuc.report import figures
+from fcuc.report.outcomes import Outcome, widest_gap
+from fcuc.report.page import Page, published
+from fcuc.report.studies.other_checks import trips_under
+from fcuc.report.studies.robust_operation import PUBLISHED_RISE, realised
+from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import Effect, judge_effect, judge_value, weakest
+from fcuc.settings import CaseSettings
+
+LOST_MW, SLOWEST = 150.0, 10
+PRINTED_TRIPS = {5: ("G1", 7, "lower"), 6: ("G2", 12, "upper")}
+"""By table: the unit, the hour, and the realisation of wind and PV."""
+MEASURES = {"nadir_hz": "Nadir (Hz)", "rocof_hz_per_s": "RoCoF (Hz/s)", "shed_mw": "Shed (MW)"}
+
+
+def analyse_trips(page: Page, pair: list[Outcome]) -> None:
+    """`pair` is RUC and FC-RUC."""
+    rows = pd.concat([_printed_trip(page, pair, number) for number in PRINTED_TRIPS])
+    _printed_findings(page, rows, widest_gap(pair), _slower_governors(pair))
+    _every_trip(page, pair)
+
+
+def _printed_trip(page: Page, pair: list[Outcome], number: int) -> pd.DataFrame:
+    """One row for each schedule in which the unit runs."""
+    (unit, hour, realisation), times = PRINTED_TRIPS[number], np.linspace(0, 30, 301)
+    case, settings, paths, found = pair[0].case, pair[0].cell.judge, {}, []
+    for outcome in pair:
+        dispatch = realised(outcome, realisation)
+        table, trips = trips_under(case, settings, dispatch, lost_mw=LOST_MW)
+        chosen = np.flatnonzero((table["outage"] == unit) & (table["period"] == hour - 1))
+        found.append(table.iloc[chosen].assign(table=number, run=outcome.cell.run, Model=outcome.cell.label))
+        if len(chosen):
+            paths[outcome.cell.label] = trace(Fleet.of(case), trips[chosen], times)[0]
+    rows = pd.concat(found)
+    event = (
+        f"{unit} trips with a loss of {LOST_MW:.0f} MW in hour {hour}, with wind and PV at their "
+        f"{realisation} end"
+    )
+    if paths:
+        page.figure(
+            f"figure_{number + 2}",
+            figures.trip_traces(case, settings, paths, times),
+            f"Figure {number + 2}. Frequency in northern Chile when {event}. RUC is the robust schedule "
+            "without the frequency constraint, and FC-RUC the one with it.",
+        )
+    printed = (
+        published("robust").query("table == @number").pivot(index="run", columns="measure", values="value")
+    )
+    names = {"Model": "Model", "inertia_mws": "Inertia left (MW·s)"} | MEASURES
+    shown = rows.set_index("run")[list(names)].rename(columns=names)
+    page.table(
+        f"table_{number}",
+        shown.join(printed[["nadir", "RoCoF", "shed"]].add_prefix("published ")),
+        f"Table {number}. {event}. The eight steps of load shedding are at work.",
+        {"MW": ",.0f"} | FORMATS | {"published": ".2f"},
+    )
+    return rows
+
+
+def _slower_governors(pair: list[Outcome]) -> str:
+    """Tests whether the assumed governors are why the trip in hour 7 sheds no load. It decides no verdict."""
+    unit, hour, realisation = PRINTED_TRIPS[5]
+    dispatches = [realised(outcome, realisation) for outcome in pair]
+    for factor in range(1, SLOWEST + 1):
+        case = scaled(pair[0].case, CaseSettings(governor_time_scale=factor))
+        tables = (trips_under(case, pair[0].cell.judge, one, lost_mw=LOST_MW)[0] for one in dispatches)
+        without, secured = (
+            t["shed_mw"][(t["outage"] == unit) & (t["period"] == hour - 1)].sum() for t in tables
+        )
+        if without > 0:
+            return (
+                ""
+                if factor == 1
+                else (
+                    f"The governors here are assumed. Were they {factor} times slower, the trip in hour 7 "
+                    f"would shed {without:.0f} MW without the constraint, and {secured:.0f} MW with it."
+                )
+            )
+    return f"The trip in hour 7 sheds nothing even with governors {SLOWEST} times slower than assumed."
+
+
+def _printed_findings(page: Page, rows: pd.DataFrame, gap: float, cause: str) -> None:
+    without, secured = (rows[rows["run"] == run].set_index("table") for run in ("ruc", "fc-ruc"))
+    without, secured = without.align(secured, join="inner", axis=0)
+    in_sample = "The envelope was fitted to these trips, so the published values are not independent of it."
+    for column, spec, unit, claim, printed, test in [
+        (
+            "nadir_hz", ".2f", "Hz", "The constraint raises the nadir after a trip of 150 MW.",
+            {5: (48.83, 49.48), 6: (49.39, 49.48)}, f"The rise in both printed trips. {in_sample}",
+        ),
+        (
+            "rocof_hz_per_s", ".2f", "Hz/s", "It lowers RoCoF after those trips.",
+            {5: (0.26, 0.17), 6: (0.26, 0.18)}, f"The fall in both printed trips. {in_sample}",
+        ),
+        (
+            "shed_mw", ".0f", "MW", "It avoids load shedding after the trip in hour 7.",
+            {5: (27, 0)}, "The fall in the load that relays shed.",
+        ),
+    ]:  # fmt: skip
+        here = {n: (without.loc[n, column], secured.loc[n, column]) for n in printed if n in without.index}
+        judgement = weakest(
+            judge_effect(Effect.exactly(round(after - before, 3)), printed[n][1] - printed[n][0])
+            for n, (before, after) in here.items()
+        )
+        stated, measured = (
+            " and ".join(f"from {before:{spec}} to {after:{spec}} {unit}" for before, after in pairs.values())
+            for pairs in (printed, here)
+        )
+        page.finding(
+            claim,
+            stated,
+            measured or "the unit does not run",
+            judgement.needs_gap(gap, PUBLISHED_RISE).needs_trips(len(here) == len(printed)),
+            test,
+            "" if column == "rocof_hz_per_s" else cause,
+        )
+
+
+def _every_trip(page: Page, pair: list[Outcome]) -> None:
+    """The paper's promise is about any single trip, at the unit's own output."""
+    limit_hz = pair[1].cell.judge.security.nadir_hz or 0.0
+
+    def lowest_hz(outcome: Outcome, capped: bool) -> pd.Series:
+        tables = [
+            trips_under(outcome.case, outcome.cell.judge, realised(outcome, end), capped)[0]
+            for end in ("lower", "upper")
+        ]
+        return pd.concat(tables)[["nadir_hz", "steady_state_hz"]].min(axis=1)
+
+    before, after, uncapped = lowest_hz(pair[0], True), lowest_hz(pair[1], True), lowest_hz(pair[1], False)
+    low_before, low_after, low_uncapped = (
+        int((hz < limit_hz - TOLERANCE).sum()) for hz in (before, after, uncapped)
+    )
+    page.finding(
+        f"With the constraint, no single trip takes frequency below {limit_hz:g} Hz.",
+        "none does",
+        f"{low_after} of {len(after):,} trips do, and {low_before} of {len(before):,} without the constraint",
+        judge_value(Effect.exactly(low_after), 0, 0)
+        .needs_gap(pair[1].gap, PUBLISHED_RISE)
+        .needs_trips(len(after)),
+        "Every unit trips at its own output, in every hour of both realisations.",
+        "The envelope sees inertia and the size of the loss, but not the governors' headroom. When the same "
+        f"trips are simulated with unlimited headroom, {low_uncapped} fall below the limit.",
+    )
