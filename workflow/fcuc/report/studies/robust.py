@@ -72,7 +72,7 @@ def _table_2(page: Page, runs: dict[str, Outcome]) -> None:
                 "The change in the mean over the hours, as in Table 2.",
             )
     page.answer.append(
-        f"On a system shaped after northern Chile, the frequency constraint makes the robust schedule "
+        "On a system shaped after northern Chile, the frequency constraint makes the robust schedule "
         f"{cost.value:.1%} dearer, against the paper's {PUBLISHED_RISE:.1%}. It changes the number of units "
         f"online by {here[UNITS]:+.0%} and the inertia by {here[INERTIA]:+.0%}."
     )
@@ -81,9 +81,9 @@ def _table_2(page: Page, runs: dict[str, Outcome]) -> None:
     page.table(
         "table_2",
         means.join(printed.add_prefix("published ")),
-        "Table 2. Each schedule's worst-case cost in USD, and its units online and inertia as means over the "
-        "hours. RUC is the robust schedule, and FC-RUC adds the frequency constraint. The costs here are "
-        "assumed, so only the changes between rows compare.",
+        "Each schedule's worst-case cost in USD, and its units online and inertia as means over the hours. "
+        "RUC is the robust schedule, and FC-RUC adds the frequency constraint. The costs here are assumed, "
+        "so only the changes between rows compare. Compare the paper's Table 2.",
         {"Units": ".1f", "Inertia": ".1f"},
     )
 
@@ -107,8 +107,8 @@ def _table_3(page: Page, pair: list[Outcome]) -> None:
     page.table(
         "table_3",
         table.join(printed[ends].add_prefix("published ")),
-        "Table 3. Cost in USD after redispatch with wind and PV at their upper and at their lower end, and "
-        "how many hourly requirements, such as reserve, the redispatch could not meet.",
+        "Cost in USD after redispatch with wind and PV at their upper and at their lower end, and how many "
+        "hourly requirements, such as reserve, the redispatch could not meet. Compare the paper's Table 3.",
     )
 
 
@@ -129,14 +129,14 @@ def _simulated_records(results: Results, page: Page, pair: list[Outcome]) -> Non
     page.table(
         "table_records",
         pd.DataFrame(rows),
-        "What the frequency constraint changes in the robust schedule, by the trips to which its envelope is "
-        "fitted.",
+        "What the frequency constraint changes in the robust schedule, by the trips to which its envelope "
+        "is fitted.",
         FORMATS,
     )
     page.answer.append(
         "The size of that effect rests on the envelope's records. The paper's four trips allow a RoCoF of "
         f"{allowed_rocof(pair[1]):.2f} Hz/s. Simulated trips allow {allowed_rocof(others[0]):.2f} Hz/s, and "
-        f"the constraint then costs {rise.value:.1%}."
+        f"the constraint then changes the cost by {rise.describe('+.1%')}."
     )
 
 

@@ -56,8 +56,8 @@ def show_spillage(page: Page, pair: list[Outcome]) -> None:
         "The rise in the share that is spilt, with wind and PV at their upper end.",
     )
     caption = (
-        f"Table 4. The output of FC-RUC's main units in the {spilling.sum()} hours in which it spills, with "
-        "wind and PV at their upper end. In the paper, all are then at their minimum."
+        f"The output of FC-RUC's main units in the {spilling.sum()} hours in which it spills, with wind and "
+        "PV at their upper end. In the paper, all are then at their minimum. Compare the paper's Table 4."
     )
     page.table(
         "table_4", pd.DataFrame(rows, columns=["Unit", "Mean output (MW)", "Minimum (MW)"]), caption, FORMATS
@@ -70,8 +70,8 @@ def show_spillage(page: Page, pair: list[Outcome]) -> None:
     page.figure(
         "figure_6",
         figure,
-        "Figure 6. Wind and PV at their upper end, and how much of them the frequency-constrained schedule "
-        "(FC-RUC) uses. The rest is spilt.",
+        "Wind and PV at their upper end, and how much of them the frequency-constrained schedule (FC-RUC) "
+        "uses. The rest is spilt. Compare the paper's Figure 6.",
     )
 
 
@@ -89,9 +89,10 @@ def show_envelope(page: Page, outcome: Outcome) -> None:
     page.figure(
         "figure_1",
         figure,
-        f"Figure 1. The fall of frequency against the initial RoCoF in {len(rocof)} {envelope.origin.label} "
-        "trips, and the envelope, a line that lies above them all. It meets the first relay's setting at "
-        f"{allowed_rocof(outcome):.3f} Hz/s, which is the most that the frequency constraint allows.",
+        f"The fall of frequency against the initial RoCoF in {len(rocof)} {envelope.origin.label} trips, "
+        "and the envelope, a line that lies above them all. It meets the first relay's setting at "
+        f"{allowed_rocof(outcome):.3f} Hz/s, which is the most that the frequency constraint allows. "
+        "Compare the paper's Figure 1.",
     )
 
 
@@ -109,9 +110,9 @@ def show_intervals(page: Page, outcome: Outcome) -> None:
     page.figure(
         "figure_2",
         figure,
-        "Figure 2. The intervals within which the robust schedules expect wind and PV, summed over the "
-        f"sites. Each band is one scenario, drawn from {outcome.summary['origins']['history']['label']} "
-        "history.",
+        "The intervals within which the robust schedules expect wind and PV, summed over the sites. Each "
+        f"band is one scenario, drawn from {outcome.summary['origins']['history']['label']} history. "
+        "Compare the paper's Figure 2.",
     )
     figure, (ax,) = figures.panels(height=2.8)
     for name in ("upper", "lower"):
@@ -121,8 +122,8 @@ def show_intervals(page: Page, outcome: Outcome) -> None:
     page.figure(
         "figure_3",
         figure,
-        "Figure 3. The two realisations for which each schedule is redispatched: in each hour, the most and "
-        "the least wind and PV of any scenario.",
+        "The two realisations for which each schedule is redispatched: in each hour, the most and the least "
+        "wind and PV of any scenario. Compare the paper's Figure 3.",
     )
 
 
@@ -131,8 +132,8 @@ def show_operation(page: Page, pair: list[Outcome]) -> None:
     page.figure(
         "figure_4",
         figures.commitment_maps(case, lower),
-        "Figure 4. Which units run, and how hard, with wind and PV at their lower end. RUC is the robust "
-        "schedule, and FC-RUC adds the frequency constraint.",
+        "Which units run, and how hard, with wind and PV at their lower end. RUC is the robust schedule, "
+        "and FC-RUC adds the frequency constraint. Compare the paper's Figure 4.",
     )
     dispatch, stored = lower[pair[1].cell.label], case.per_unit("stored_energy_mws")[:, None]
     allowed = 2 * allowed_rocof(pair[1]) / case.nominal_hz * ((stored * dispatch.on).sum(axis=0) - stored)
@@ -154,6 +155,7 @@ def show_operation(page: Page, pair: list[Outcome]) -> None:
     page.figure(
         "figure_5",
         figure,
-        "Figure 5. A dark cell marks an hour in which the frequency constraint limits that unit's output, "
-        f"with wind and PV at their lower end. It limits some unit in {binds.any(axis=0).sum()} hours.",
+        "A dark cell marks an hour in which the frequency constraint limits that unit's output, with wind "
+        f"and PV at their lower end. It limits some unit in {binds.any(axis=0).sum()} hours. Compare the "
+        "paper's Figure 5.",
     )

@@ -1,12 +1,13 @@
 """The robust schedules after a trip: Tables 5 and 6 and Figures 7 and 8 of Pérez-Illanes et al. (2016)."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from fcuc.audit.frequency import TOLERANCE
-from fcuc.case.adjust import scaled
 from fcuc.dynamics.fleet import Fleet
-from fcuc.dynamics.simulator import trace
+from fcuc.dynamics.simulator import simulate, trace
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, widest_gap
 from fcuc.report.page import Page, published
@@ -14,9 +15,8 @@ from fcuc.report.studies.other_checks import trips_under
 from fcuc.report.studies.robust_operation import PUBLISHED_RISE, realised
 from fcuc.report.studies.standard import FORMATS
 from fcuc.report.verdicts import Effect, judge_effect, judge_value, weakest
-from fcuc.settings import CaseSettings
 
-LOST_MW, SLOWEST = 150.0, 10
+LOST_MW = 150.0
 PRINTED_TRIPS = {5: ("G1", 7, "lower"), 6: ("G2", 12, "upper")}
 """By table: the unit, the hour, and the realisation of wind and PV."""
 MEASURES = {"nadir_hz": "Nadir (Hz)", "rocof_hz_per_s": "RoCoF (Hz/s)", "shed_mw": "Shed (MW)"}
@@ -25,7 +25,7 @@ MEASURES = {"nadir_hz": "Nadir (Hz)", "rocof_hz_per_s": "RoCoF (Hz/s)", "shed_mw
 def analyse_trips(page: Page, pair: list[Outcome]) -> None:
     """`pair` is RUC and FC-RUC."""
     rows = pd.concat([_printed_trip(page, pair, number) for number in PRINTED_TRIPS])
-    _printed_findings(page, rows, widest_gap(pair), _slower_governors(pair))
+    _printed_findings(page, rows, widest_gap(pair), _with_least_reserve(pair[0]))
     _every_trip(page, pair)
 
 
@@ -49,8 +49,8 @@ def _printed_trip(page: Page, pair: list[Outcome], number: int) -> pd.DataFrame:
         page.figure(
             f"figure_{number + 2}",
             figures.trip_traces(case, settings, paths, times),
-            f"Figure {number + 2}. Frequency in northern Chile when {event}. RUC is the robust schedule "
-            "without the frequency constraint, and FC-RUC the one with it.",
+            f"Frequency in northern Chile when {event}. RUC is the robust schedule without the frequency "
+            f"constraint, and FC-RUC the one with it. Compare the paper's Figure {number + 2}.",
         )
     printed = (
         published("robust").query("table == @number").pivot(index="run", columns="measure", values="value")
@@ -60,38 +60,34 @@ def _printed_trip(page: Page, pair: list[Outcome], number: int) -> pd.DataFrame:
     page.table(
         f"table_{number}",
         shown.join(printed[["nadir", "RoCoF", "shed"]].add_prefix("published ")),
-        f"Table {number}. {event}. The eight steps of load shedding are at work.",
+        f"{event}. The eight steps of load shedding are at work. Compare the paper's Table {number}.",
         {"MW": ",.0f"} | FORMATS | {"published": ".2f"},
     )
     return rows
 
 
-def _slower_governors(pair: list[Outcome]) -> str:
-    """Tests whether the assumed governors are why the trip in hour 7 sheds no load. It decides no verdict."""
-    unit, hour, realisation = PRINTED_TRIPS[5]
-    dispatches = [realised(outcome, realisation) for outcome in pair]
-    for factor in range(1, SLOWEST + 1):
-        case = scaled(pair[0].case, CaseSettings(governor_time_scale=factor))
-        tables = (trips_under(case, pair[0].cell.judge, one, lost_mw=LOST_MW)[0] for one in dispatches)
-        without, secured = (
-            t["shed_mw"][(t["outage"] == unit) & (t["period"] == hour - 1)].sum() for t in tables
-        )
-        if without > 0:
-            return (
-                ""
-                if factor == 1
-                else (
-                    f"The governors here are assumed. Were they {factor} times slower, the trip in hour 7 "
-                    f"would shed {without:.0f} MW without the constraint, and {secured:.0f} MW with it."
-                )
-            )
-    return f"The trip in hour 7 sheds nothing even with governors {SLOWEST} times slower than assumed."
+def _with_least_reserve(outcome: Outcome) -> str:
+    """Tests whether spare capacity is why the trip in hour 7 is milder here. It decides no verdict."""
+    (unit, hour, realisation), case, settings = PRINTED_TRIPS[5], outcome.case, outcome.cell.judge
+    table, trips = trips_under(case, settings, realised(outcome, realisation), lost_mw=LOST_MW)
+    trip = trips[np.flatnonzero((table["outage"] == unit) & (table["period"] == hour - 1))]
+    if not len(trip):
+        return ""
+    spare_mw, required_mw = (trip.on * trip.headroom_mw).sum(), case.primary_reserve_mw[hour - 1]
+    limited = replace(trip, headroom_mw=trip.headroom_mw * required_mw / spare_mw)
+    response = simulate(Fleet.of(case), limited, settings.simulation.duration_s)
+    return (
+        f"The governors here may use all {spare_mw:.0f} MW of headroom. Held to the {required_mw:.0f} MW of "
+        "primary reserve that the paper requires, the schedule without the constraint falls to "
+        f"{response.nadir_hz[0]:.2f} Hz in hour {hour}, and sheds {response.shed_mw[0]:.0f} MW."
+    )
 
 
 def _printed_findings(page: Page, rows: pd.DataFrame, gap: float, cause: str) -> None:
     without, secured = (rows[rows["run"] == run].set_index("table") for run in ("ruc", "fc-ruc"))
     without, secured = without.align(secured, join="inner", axis=0)
     in_sample = "The envelope was fitted to these trips, so the published values are not independent of it."
+    printed: dict[int, tuple[float, float]]
     for column, spec, unit, claim, printed, test in [
         (
             "nadir_hz", ".2f", "Hz", "The constraint raises the nadir after a trip of 150 MW.",
@@ -103,7 +99,7 @@ def _printed_findings(page: Page, rows: pd.DataFrame, gap: float, cause: str) ->
         ),
         (
             "shed_mw", ".0f", "MW", "It avoids load shedding after the trip in hour 7.",
-            {5: (27, 0)}, "The fall in the load that relays shed.",
+            {5: (27.0, 0.0)}, "The fall in the load that relays shed.",
         ),
     ]:  # fmt: skip
         here = {n: (without.loc[n, column], secured.loc[n, column]) for n in printed if n in without.index}
