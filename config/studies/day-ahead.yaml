@@ -1,12 +1,14 @@
-# The whole chain on one day: forecast, scenarios, frequency states, four plans, and their trial on unseen days.
+# The whole chain on one day: forecast, scenarios, frequency states, four plans, and their trial on draws from the forecast.
 title: Tomorrow on Gran Canaria
 case: gran-canaria-governors
 evaluate: [draws]
 
 settings:
+  model.fast_starts: false
   security: {n_1: units, rocof_hz_per_s: 1, nadir_hz: 48.95, steady_state_hz: 49.25}
   frequency:
     law: [{mean_hz: 49.975, std_hz: 0.025}, {mean_hz: 50.025, std_hz: 0.025}]
+    risk: 0.005
 
 runs:
   basic: {label: No limits, enforce: []}
@@ -16,11 +18,11 @@ runs:
 
 sizes:
   quick:
-    settings: {solver.gap: 0.03, scenarios.count: 3}
+    settings: {solver.gap: 0.03, scenarios.count: 3, evaluation.draws: 16}
   paper:
     settings:
       forecast: {history: el-hierro, paths: 1000, centre_on_history: [wind]}
-      frequency: {law: null, recording: el-hierro-frequency, rule: bins}
+      frequency: {law: null, recording: el-hierro-frequency}
       solver: {gap: 0.005, time_limit_s: 600}
     runs:
       robust: {settings: {solver.gap: 0.03}}

@@ -31,6 +31,8 @@ CANARY_GOVERNORS = {
     },
 }  # fmt: skip
 """A usual model for each kind of unit, with typical values. None is a record of a Canarian unit."""
+CANARY_NOTICE_H = {"gas": 0.25, "diesel": 0.25}
+"""Assumed. Steam units and combined cycles are fixed the day before."""
 RENEWABLE_SHARES = [0.015, 0.293, 0.102, 0.107, 0.065]
 
 
@@ -106,9 +108,10 @@ def gran_canaria() -> Tables:
 
 
 def gran_canaria_governors() -> Tables:
-    """The same fleet and days, with standard governors in place of the first-order ones."""
+    """The same fleet and days, with standard governors in place of the first-order ones, and fast starts."""
     tables = gran_canaria()
     units = tables["units"].drop(columns=["droop_pu", "governor_s"])
+    units["notice_h"] = units["kind"].map(CANARY_NOTICE_H)
     records = [{"unit": unit.unit} | CANARY_GOVERNORS[unit.kind] for unit in units.itertuples()]
     return tables | {"units": units, "governors": pd.DataFrame(records)}
 

@@ -58,11 +58,12 @@ def test_gran_canaria_agrees_with_its_paper(day, peak_mw, share):
     assert case.available_mw.sum() / case.demand_mw.sum() == pytest.approx(share, abs=1e-4)
 
 
-def test_gran_canaria_with_standard_governors_differs_in_nothing_else():
+def test_gran_canaria_with_standard_governors_differs_only_in_those_and_in_notice():
     old, new = (load_case(name, Settings()) for name in ("gran-canaria", "gran-canaria-governors"))
     assert not any(unit.governor for unit in old.units)
     for before, after in zip(old.units, new.units, strict=True):
-        assert replace(after, governor=None, droop_pu=before.droop_pu, governor_s=before.governor_s) == before
+        same = {name: getattr(before, name) for name in ("governor", "droop_pu", "governor_s", "notice_h")}
+        assert replace(after, **same) == before
     assert (new.demand_mw == old.demand_mw).all()
 
 

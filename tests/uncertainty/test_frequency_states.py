@@ -123,3 +123,26 @@ def test_the_el_hierro_layout(tmp_path, monkeypatch):
     found = read_recording("el-hierro-frequency", 60)
     assert found.hz == pytest.approx([60, 58.2])
     assert len(found.repairs) == 2
+
+
+def test_a_risk_plans_from_that_quantile_of_a_law(states):
+    found = states(law=[{"mean_hz": 50, "std_hz": 0.05}], risk=0.005)
+    assert (found.hz.tolist(), found.probability.tolist()) == ([pytest.approx(50 - 0.05 * 2.575829)], [1])
+
+
+@pytest.mark.parametrize(("risk", "planned_hz"), [(0.005, 49.0), (0.01, 49.5), (0.025, 49.6), (0.03, 50.0)])
+def test_at_most_the_risk_of_a_recording_lies_below_the_planned_start(states, tmp_path, risk, planned_hz):
+    write(tmp_path / "hz.csv", [50.0] * 50 + [49.5, 49.0, 49.6] + [50.01] * 47)
+    assert states(recording=str(tmp_path / "hz.csv"), risk=risk).hz.tolist() == [planned_hz]
+
+
+def test_a_zenith_limit_adds_the_upper_tail_and_the_trial_still_draws_from_all(make_case, make_settings):
+    given = {"start_hz": [49.8, 49.9, 50.1, 50.2], "probabilities": [0.05, 0.45, 0.3, 0.2], "risk": 0.1}
+    chosen = make_settings({"frequency": given, "security.zenith_hz": 51})
+    assert frequency_states(make_case(), chosen).hz.tolist() == [49.9, 50.2]
+    assert set(frequency_samples(make_case(), chosen, 500, 1)) == set(given["start_hz"])
+
+
+def test_a_risk_needs_a_distribution(make_settings):
+    with pytest.raises(ValueError, match="risk needs a distribution of frequency"):
+        make_settings({"frequency.risk": 0.01})

@@ -41,12 +41,14 @@ class CaseSettings(Section):
     renewable_scale: NonNegative = 1.0
     converter_scale: NonNegative = 1.0
     storage_scale: NonNegative = 1.0
+    notice_h: dict[str, Annotated[NonNegative, Field(le=24)] | None] = {}
 
 
 class ModelSettings(Section):
     formulation: Literal["energy", "energy-trajectories", "power"] = "energy"
     uncertainty: Literal["none", "stochastic", "robust"] = "none"
     extension: str | None = None
+    fast_starts: bool = True
 
 
 class SecuritySettings(Section):
@@ -117,11 +119,14 @@ class FrequencySettings(Section):
     states: Annotated[Count, Field(le=15)] = 3
     rule: Literal["gauss", "bins"] = "gauss"
     system_droop_mw_per_hz: NonNegative = 0.0
+    risk: Annotated[Positive, Field(lt=0.5)] | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if sum(source is not None for source in (self.start_hz, self.law, self.recording)) > 1:
             raise ValueError("set only one of start_hz, law and recording")
+        if self.risk and not (self.start_hz or self.law or self.recording):
+            raise ValueError("risk needs a distribution of frequency. Set start_hz, law or recording")
         if self.start_hz == []:
             raise ValueError("start_hz needs at least one value")
         if self.probabilities is not None and (
@@ -154,6 +159,8 @@ class EvaluationSettings(Section):
     draws: Annotated[int, Field(ge=2, le=10_000)] = 100
     value_of_lost_load: Positive = 5000.0
     foresight_draws: Count = 5
+    trial: Literal["hourly", "frozen"] | None = None
+    look_ahead_h: Annotated[NonNegative, Field(le=24)] = 0.0
     load: str | None = None
     frequency_law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
 
@@ -210,6 +217,7 @@ class Settings(Section):
             ("security.margin_quantile", "with security.n_1=none", sized and security.n_1 == "none"),
             (shedding, "without security.steady_state_hz", sheds and security.steady_state_hz is None),
             (shedding, "with model.uncertainty=robust", sheds and is_robust),
+            (shedding, "with frequency.risk", sheds and self.frequency.risk is not None),
             (
                 shedding,
                 f"with model.formulation={model.formulation}",
@@ -257,6 +265,13 @@ class Settings(Section):
     def has_adversary(self) -> bool:
         budgeted = self.robust.picks == "adversary" and self.robust.budget_down is not None
         return self.model.uncertainty == "robust" and budgeted
+
+    @property
+    def starts_in_scenarios(self) -> bool:
+        """Whether each scenario decides for itself when the units with a `notice_h` run."""
+        model = self.model
+        is_served = model.formulation == "energy" and self.security.steady_state_method == "limit"
+        return model.fast_starts and model.uncertainty != "none" and is_served
 
     @property
     def cuts_nadir(self) -> bool:

@@ -32,4 +32,6 @@ origins:
       DEGOV1 for diesels (after Sienna's test record). None was measured on these units.
   operating limits:
     label: assumed
-    source: Minimum times, the steam units' ramps, and spinning reserve of 5% of demand.
+    source: >-
+      Minimum times, the steam units' ramps, and spinning reserve of 5% of demand. Gas turbines and diesels
+      start or stop at 15 minutes' notice, and the other units are fixed the day before.

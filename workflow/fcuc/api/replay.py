@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from fcuc.api.horizon import starting_from, windows
+from fcuc.api.horizon import windows
 from fcuc.audit.devices.storage import stored_energy
 from fcuc.audit.trips import PeriodEnd, list_trips
 from fcuc.case.scenarios import series_columns
 from fcuc.case.types import FORECAST, Array, Case, Dispatch, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace
+from fcuc.evaluate.state import starting_from
 from fcuc.report.schedule.view import View
 
 BLOCK = 500

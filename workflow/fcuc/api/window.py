@@ -4,15 +4,7 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from fcuc.api.horizon import (
-    InitialState,
-    Window,
-    any_state,
-    case_within,
-    settings_within,
-    starting_from,
-    state_after,
-)
+from fcuc.api.horizon import Window, any_state, case_within
 from fcuc.api.scenarios import ScenarioSet, forecast_scenarios, planned_scenarios
 from fcuc.audit.flows import injections
 from fcuc.audit.frequency import required
@@ -20,6 +12,7 @@ from fcuc.audit.schedule import Audit, audit
 from fcuc.audit.trips import PeriodEnd, period_ends
 from fcuc.case.types import Case, FrequencyStates
 from fcuc.errors import InputError
+from fcuc.evaluate.state import InitialState, settings_within, starting_from, state_after
 from fcuc.model.build import WindowBoundary
 from fcuc.model.extension import Extension
 from fcuc.settings import Settings

@@ -47,6 +47,8 @@ def audit(
     check_commitment(violations, case, dispatches[0].on, settings.model.formulation)
     for dispatch in dispatches:
         violations.scenario = dispatch.scenario.name
+        if not np.array_equal(dispatch.on, dispatches[0].on):
+            check_departures(violations, case, dispatches[0], dispatch, settings.model.formulation)
         check_dispatch(violations, case, settings, dispatch, next_start_h or [None] * len(case.units), before)
     tables, trips = [pd.DataFrame(violations.rows, columns=COLUMNS)], None
     if case.has_inertia or security.steady_state_hz:
@@ -60,6 +62,16 @@ def audit(
         trips,
         largest_losses(case, security, intact),
     )
+
+
+def check_departures(
+    violations: Violations, case: Case, plan: Dispatch, dispatch: Dispatch, formulation: str
+) -> None:
+    """A commitment other than the plan's must be possible in itself, and leave each unit its notice."""
+    check_commitment(violations, case, dispatch.on, formulation)
+    middles_h = case.step_h * (np.arange(len(case.time)) + 0.5)
+    too_soon = (dispatch.on != plan.on) & (middles_h < case.per_unit("notice_h")[:, None] - 1e-6)
+    violations.check("notice", 1.0 * too_soon, [unit.name for unit in case.units], "periods")
 
 
 def check_dispatch(
@@ -102,11 +114,13 @@ def _relay_cost(
 def _costs(
     case: Case, settings: Settings, dispatches: Sequence[Dispatch], states: FrequencyStates
 ) -> dict[str, float]:
-    """Running costs are the expected ones, or under robust scheduling those of the dearest scenario."""
+    """A scenario's own costs, which include its starts and stops, are the expected ones; or under robust
+    scheduling those of the dearest scenario."""
     plan, counted = dispatches[0], [d for d in dispatches if d.scenario.probability > 0]
     rows = []
     for dispatch in counted:
         parts = cost.running_costs(case, plan, dispatch, settings.model.formulation)
+        parts = cost.switching_costs(case, dispatch.on) | {"reserve": np.zeros(1)} | parts
         rows.append({name: part.sum() for name, part in parts.items()})
         if settings.security.steady_state_method == "shedding" and not dispatch.scenario.failure:
             rows[-1]["after_trips"] = sum(expected_shedding(case, settings, dispatch, states)) * (
@@ -121,8 +135,5 @@ def _costs(
         overall["shedding"] += cost.running_costs(case, plan, plan, settings.model.formulation)[
             "shedding"
         ].sum()
-    ahead = {
-        **cost.switching_costs(case, plan.on),
-        "reserve": cost.booking_costs(case, cost.booked_bands(dispatches)),
-    }
-    return {name: float(np.sum(part)) for name, part in {**ahead, **overall}.items()}
+    overall["reserve"] = cost.booking_costs(case, cost.booked_bands(dispatches)).sum()
+    return {name: float(part) for name, part in overall.items()}

@@ -132,7 +132,7 @@ def list_trips(
     case: Case, settings: Settings, dispatch: Dispatch, starts_hz: Array, before: PeriodEnd | None = None
 ) -> tuple[pd.DataFrame, Trips]:
     """The rows of both match. A unit trips whenever it is on, a line or link always, and anything else only
-    while it gives or takes power."""
+    while it gives or takes power. `starts_hz` serve all periods, or else are [period, start]."""
     events = disturbances(case, simulated_contingencies(case, settings.security))
     fleet, instants = Fleet.of(case), Instants(case, settings, dispatch, events, before)
     removals = Removals.of(case, events)
@@ -141,8 +141,9 @@ def list_trips(
         instants.points.on @ (removals.lost_share * is_unit).T > 0
     )
     happens |= np.array([event.contingency.kind in ("line", "link") for event in events])
-    instant, event = (index.repeat(len(starts_hz)) for index in np.nonzero(happens))
-    starts = np.resize(starts_hz, len(instant))
+    count, (instant, event) = np.shape(starts_hz)[-1], np.nonzero(happens)
+    starts = np.broadcast_to(starts_hz, (len(case.time), count))[instants.period[instant]].ravel()
+    instant, event = instant.repeat(count), event.repeat(count)
     planned_mw = instants.losses_mw[instant, event], instants.loads_mw[instant, event]
     trips = trips_of(fleet, instants.points, removals, instant, event, planned_mw, starts)
     names = np.array([one.contingency.name for one in events])

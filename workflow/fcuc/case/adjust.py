@@ -1,4 +1,4 @@
-"""Applies the settings that change a case: `case.move_to` and the `case.*_scale` factors."""
+"""Applies the settings that change a case: `case.move_to`, `case.notice_h` and the `case.*_scale` factors."""
 
 import datetime
 import warnings
@@ -10,7 +10,7 @@ import numpy as np
 from fcuc.case.devices import Renewable, Storage, Unit
 from fcuc.case.governors import with_times_scaled
 from fcuc.case.types import Case
-from fcuc.errors import InputWarning
+from fcuc.errors import InputError, InputWarning, suggest
 from fcuc.settings import CaseSettings
 
 Plant = TypeVar("Plant", Renewable, Storage)
@@ -24,6 +24,16 @@ def moved(case: Case, day: datetime.date | None) -> Case:
     start = first.tz_localize(None) + (day - first.date())
     start = start.tz_localize(first.tz, ambiguous=True, nonexistent="shift_forward")
     return replace(case, time=case.time + (start - first))
+
+
+def with_notice(case: Case, notice_h: dict[str, float | None]) -> Case:
+    """A unit's own name comes before its kind. None fixes it the day before."""
+    known = list(dict.fromkeys(name for unit in case.units for name in (unit.name, unit.kind) if name))
+    for name in (name for name in notice_h if name not in known):
+        raise InputError(f"case.notice_h: '{name}' is no unit or kind of {case.path}. {suggest(name, known)}")
+    given = {name: np.inf if hours is None else hours for name, hours in notice_h.items()}
+    units = (replace(u, notice_h=given.get(u.name, given.get(u.kind, u.notice_h))) for u in case.units)
+    return replace(case, units=tuple(units))
 
 
 def scaled(case: Case, scales: CaseSettings) -> Case:

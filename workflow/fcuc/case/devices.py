@@ -67,6 +67,8 @@ class Unit:
     """The least that is left in store when the horizon ends."""
     kind: str = ""
     bus: str = ""
+    notice_h: float = math.inf
+    """The notice that it needs to start or stop on the day. Without one, it is fixed the day before."""
 
     @property
     def dearest_mwh(self) -> float:

@@ -55,6 +55,7 @@ UNITS = (
     Column("shutdown_cost"),
     Column("min_up_h"),
     Column("min_down_h"),
+    Column("notice_h", high=24, hint="Give hours: 15 minutes is 0.25. Blank fixes the unit the day before."),
     Column("ramp_mw_per_h"),
     Column("ramp_up_mw_per_h"),
     Column("ramp_down_mw_per_h"),

@@ -16,6 +16,7 @@ def check_suitability(case: Case, settings: Settings) -> None:
     _check_limits(case, settings, units)
     _check_governors(case, settings, units)
     _check_names(case, settings)
+    _check_notice(case, settings, units)
     for unit in case.units:
         if unit.must_run:
             _check_must_run(case, unit, settings.model.formulation, units)
@@ -35,6 +36,20 @@ def _check_names(case: Case, settings: Settings) -> None:
             f"{case.path}: security.steady_state_method=shedding prices the load shed after a trip. "
             "Set value_of_lost_load in case.yaml."
         )
+
+
+def _check_notice(case: Case, settings: Settings, units: str) -> None:
+    model = settings.model
+    is_wanted = model.fast_starts and model.uncertainty != "none" and case.open_to_orders.any()
+    if is_wanted and not settings.starts_in_scenarios:
+        obstacle = f"model.formulation={model.formulation}"
+        if model.formulation == "energy":
+            obstacle = "security.steady_state_method=shedding"
+        message = (
+            f"{units}, column notice_h: with {obstacle}, all scenarios share one commitment, so the plan "
+            "counts on no start during the day. Set model.fast_starts=false to accept that."
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def _check_limits(case: Case, settings: Settings, units: str) -> None:

@@ -233,6 +233,17 @@ class Case:
         available = np.array([self._profile(self.profiles.available_mw, unit, np.inf) for unit in self.units])
         return (available <= 0) | (available < self.per_unit("p_min_mw")[:, None] - 1e-9)
 
+    @cached_property
+    def notice_periods(self) -> Array:
+        """[unit]: how many periods pass before an order takes effect, or infinity. An order is given as a
+        period begins, and counts from the first period whose middle lies at least `notice_h` later."""
+        return np.maximum(np.ceil(self.per_unit("notice_h") / self.step_h - 0.5 - 1e-6), 0)
+
+    @property
+    def open_to_orders(self) -> Array:
+        """[unit, period]: where an order given on the day can still change whether a unit is on."""
+        return np.arange(len(self.time)) >= self.notice_periods[:, None]
+
     def exchange_limits_mw(self, tie: Interconnector) -> tuple[Array, Array]:
         """[period]: its lowest and its highest net import."""
         available = self._profile(self.profiles.available_mw, tie, np.inf)

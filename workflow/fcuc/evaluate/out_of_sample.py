@@ -1,17 +1,36 @@
-"""How a plan fares on outcomes that it was not made for."""
+"""How a plan fares on draws that it was not made for: operated hour by hour, or with its commitment
+frozen."""
 
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from fcuc.audit import cost, frequency
 from fcuc.audit.shedding import expected_shedding
 from fcuc.audit.trips import list_trips
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.evaluate.confidence import mean_interval, share_interval
+from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.operation import check_operable, operate
 from fcuc.settings import Settings
 from fcuc.solve.redispatch import Redispatch
+
+
+def is_hourly(case: Case, settings: Settings) -> bool:
+    """Unless the settings choose, a fleet in which nothing can start on the day gets the frozen trial."""
+    trial = settings.evaluation.trial
+    return trial == "hourly" if trial else bool(np.isfinite(case.notice_periods).any())
+
+
+def hourly_trial(judge: Judge, draws: list[Scenario], starts_hz: Array) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """One row for each draw, and one for each insecure trip. `starts_hz` is [draw, period]."""
+    check_operable(judge.case, judge.settings, "Set evaluation.trial=frozen.")
+    operated = operate(judge.case, judge.settings, judge.states, judge.plan, judge.bands, draws)
+    judged = {draw.name: judge(day, hz) for draw, day, hz in zip(draws, operated, starts_hz, strict=True)}
+    table = pd.DataFrame([{"draw": name, **day.totals} for name, day in judged.items()])
+    rows = [{"draw": name, **row} for name, day in judged.items() for row in day.insecure.to_dict("records")]
+    return table, pd.DataFrame(rows, columns=["draw", *judged[draws[0].name].insecure.columns])
 
 
 def out_of_sample(
@@ -24,8 +43,9 @@ def out_of_sample(
     starts_hz: Array,
     judge: Settings,
 ) -> pd.DataFrame:
-    """One row for each draw. The redispatch keeps to `settings`; its trips are held to the limits of `judge`,
-    from the draw's own starting frequency."""
+    """The frozen trial, with one row for each draw. The redispatch keeps the plan's commitment, sees the
+    whole draw at once, and keeps to `settings`. Its trips are held to the limits of `judge`, from
+    `starts_hz`, which is [draw] or [draw, period]."""
     dispatches = Redispatch(case, settings, states, plan, bands).run(draws)
     ahead = sum(
         part.sum()
@@ -56,7 +76,8 @@ def out_of_sample(
     if not case.has_inertia:
         return table
     listed = [
-        list_trips(case, judge, d, np.r_[start]) for d, start in zip(dispatches, starts_hz, strict=True)
+        list_trips(case, judge, d, np.reshape(start, (-1, 1)))
+        for d, start in zip(dispatches, starts_hz, strict=True)
     ]
     trips = frequency.required(case, judge.security, frequency.simulate_trips(case, judge, listed))
     by_draw = (
@@ -73,12 +94,16 @@ def out_of_sample(
 
 
 def overview(draws: pd.DataFrame) -> dict[str, float]:
-    """Means over the draws, with a 95% confidence interval for the cost."""
-    half = stats.t.ppf(0.975, len(draws) - 1) * draws["cost"].sem()
-    found = {"draws": len(draws), "mean_cost": draws["cost"].mean()}
-    found |= {"cost_low": found["mean_cost"] - half, "cost_high": found["mean_cost"] + half}
+    """Means over the draws, with 95% confidence intervals for the cost and the share of insecure trips."""
+    found: dict[str, float] = {"draws": len(draws)}
+    found["mean_cost"], found["cost_low"], found["cost_high"] = mean_interval(draws["cost"])
     found["unserved_mwh"] = draws["unserved_mwh"].mean()
     if "trips" in draws:
         found["insecure_share"] = draws["insecure_trips"].sum() / max(draws["trips"].sum(), 1)
         found["shed_per_trip_mw"] = draws["shed_per_trip_mw"].mean()
+        _, found["insecure_low"], found["insecure_high"] = share_interval(
+            draws["insecure_trips"], draws["trips"]
+        )
+    if "fast_starts" in draws:
+        found["fast_starts"] = draws["fast_starts"].mean()
     return found

@@ -12,7 +12,7 @@ from fcuc.model.commitment import add_commitment
 from fcuc.model.devices.catalogue import add_devices
 from fcuc.model.devices.device import Context
 from fcuc.model.operation import Operation
-from fcuc.model.recourse import Plan, add_plan, booking_cost, tie_to_plan
+from fcuc.model.recourse import Plan, add_own_commitment, add_plan, booking_cost, tie_to_plan
 from fcuc.model.reserves import add_reserve_requirements, reserve_kinds
 from fcuc.settings import Settings
 
@@ -34,6 +34,8 @@ class Model(Block):
     """The first scenario is the day-ahead plan, unless a decided `plan` is given. Then the scenarios'
     series are variables, so that the model can be solved again for other outcomes.
 
+    With `state_varies`, so is the initial state, and the model can be solved again for other periods.
+
     With `is_open`, each balance of power has a term that an extension can add to.
     """
 
@@ -44,11 +46,15 @@ class Model(Block):
         plan: Plan | None = None,
         boundary: WindowBoundary | None = None,
         is_open: bool = False,
+        state_varies: bool = False,
     ) -> None:
         super().__init__(pyo.ConcreteModel(case.name))
         self.case, self.settings, self.plan, self.boundary = case, settings, plan, boundary
         self.series_vary, self.is_open = plan is not None, is_open
-        self.commitment = add_commitment(self, case, settings.model.formulation)
+        self.commitment = add_commitment(self, case, settings.model.formulation, state_varies)
+        has_recourse = settings.starts_in_scenarios and plan is None
+        self.is_fast: Array = (case.notice_periods < len(case.time)) & has_recourse
+        """[unit]: those that each scenario commits for itself. `commitment` is then the plan's."""
         self.operations: list[Operation] = []
         self.pyomo.scenarios = pyo.Set(dimen=1)
         self.pyomo.scenario = pyo.Block(self.pyomo.scenarios, dense=False)
@@ -68,10 +74,14 @@ class Model(Block):
         self.pyomo.scenarios.add(label)
         block = Block(self.pyomo.scenario[label], self, scenario.name)
         reserves = reserve_kinds(case, self.settings, scenario)
-        context = Context(block, case, self.settings, self.commitment, scenario, reserves, self.series_vary)
+        commitment = self.commitment
+        if self.operations and self.is_fast.any():
+            commitment = add_own_commitment(block, case, commitment, self.is_fast)
+        context = Context(block, case, self.settings, commitment, scenario, reserves, self.series_vary)
         devices = add_devices(context)
         demand, shed, shedding_cost = add_demand(context)
         cost = total(device.cost for device in devices.values()) + shedding_cost
+        cost += total(commitment.unit_costs[self.is_fast])
         op = Operation(len(self.operations), context, devices, demand, shed, cost, self._added_power(label))
         add_balance(op)
         add_reserve_requirements(op)
@@ -108,7 +118,8 @@ class Model(Block):
         scenarios."""
         assert self.plan is not None
         case, plan = self.case, self.operations[0]
-        cost = self.commitment.cost + booking_cost(case, self.plan) + self.added_cost
+        cost = total(self.commitment.unit_costs[~self.is_fast])
+        cost += booking_cost(case, self.plan) + self.added_cost
         if plan.scenario.probability == 0 and case.ties_to_plan and case.value_of_lost_load:
             cost += case.value_of_lost_load * case.step_h * total(plan.shed_mw.flat)
         return cost

@@ -6,7 +6,7 @@ import numpy as np
 
 from fcuc.case.devices import Unit
 from fcuc.case.types import Array, Case
-from fcuc.model.builder import Block, Expr, Row, total, weighted
+from fcuc.model.builder import Block, Expr, Row, constants, series, total, weighted
 from fcuc.model.unit_limits import UnitLimits, limits_of, periods
 
 
@@ -19,23 +19,33 @@ class Commitment:
     start: Array
     stop: Array
     trajectory_mw: Array
-    cost: Expr
+    unit_costs: Array
+    """[unit]: what its starts and stops cost."""
     logic: list[Row]
     """The rows that tie `on`, `start` and `stop` together."""
     was_on: list[bool | None]
     size_mw: Array
     unavailable: Array
     """Where a unit is out of service, whatever its other rules ask."""
+    on_before: Array | None = None
+    """[unit]: variables for the initial state, in a model that is solved again from other states."""
+
+    @property
+    def cost(self) -> Expr:
+        return total(self.unit_costs)
 
 
-def add_commitment(block: Block, case: Case, formulation: str) -> Commitment:
+def add_commitment(block: Block, case: Case, formulation: str, state_varies: bool = False) -> Commitment:
     limits = [limits_of(unit, case.step_h, formulation) for unit in case.units]
     units, unavailable = [unit.name for unit in case.units], case.unavailable
     was_on = [None if unit.initial_on_h is None else unit.initial_on_h > 0 for unit in case.units]
-    low, high = _state_bounds(case, limits)
+    low, high = state_bounds(case, limits)
     on = block.variables("is_on", units, case.periods, low=low, high=high, binary=True)
     may_switch = np.ones(on.shape)
-    may_switch[:, 0] = [state is not None for state in was_on]
+    may_switch[:, 0] = [state_varies or state is not None for state in was_on]
+    on_before = constants([bool(state) for state in was_on], len(units))
+    if state_varies:
+        on_before = block.variables("was_on", units, high=1)
     # The minimum-time rows make these two whole wherever `on` is.
     start = block.variables("starts", units, case.periods, high=may_switch)
     stop = block.variables("stops", units, case.periods, high=may_switch)
@@ -43,7 +53,7 @@ def add_commitment(block: Block, case: Case, formulation: str) -> Commitment:
 
     @block.constraint(units, case.periods)
     def switching(g: int, t: int) -> Expr:
-        before = on[g, t - 1] if t else float(bool(was_on[g]))
+        before = on[g, t - 1] if t else on_before[g]
         return on[g, t] - before - start[g, t] + stop[g, t] == 0 if may_switch[g, t] else None
 
     @block.constraint(units, case.periods)
@@ -56,7 +66,7 @@ def add_commitment(block: Block, case: Case, formulation: str) -> Commitment:
     def min_down_time(g: int, t: int) -> Expr:
         return total(recent(stop[g], t, limits[g].min_down)) + on[g, t] <= 1
 
-    cost = total(
+    unit_costs = series(
         _startup_cost(block, unit, limits[g], case.step_h, start[g], stop[g])
         + unit.shutdown_cost * total(stop[g])
         for g, unit in enumerate(case.units)
@@ -66,15 +76,16 @@ def add_commitment(block: Block, case: Case, formulation: str) -> Commitment:
         trajectory[g] = _trajectory(unit, limits[g], case.step_h, start[g], stop[g], formulation == "power")
     logic = switching + min_up_time + min_down_time
     return Commitment(
-        limits, on, start, stop, trajectory, cost, logic, was_on, case.per_unit("p_max_mw"), unavailable
-    )
+        limits, on, start, stop, trajectory, unit_costs, logic, was_on, case.per_unit("p_max_mw"),
+        unavailable, on_before if state_varies else None,
+    )  # fmt: skip
 
 
 def recent(row: Array, period: int, count: int) -> Array:
     return row[max(period - count + 1, 0) : period + 1]
 
 
-def _state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
+def state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
     """What must-run flags, outages and the initial state already decide."""
     high = 1.0 - case.unavailable
     low = np.outer(case.per_unit("must_run"), np.ones(len(case.time)))
@@ -97,6 +108,11 @@ def _state_bounds(case: Case, limits: list[UnitLimits]) -> tuple[Array, Array]:
     return np.minimum(low, high), high
 
 
+def start_cost(unit: Unit, off_h: float) -> float:
+    reached = [cost for hours, cost in unit.startup_costs if hours <= off_h + 1e-6]
+    return reached[-1] if reached else unit.startup_costs[0][1]
+
+
 def _startup_cost(
     block: Block, unit: Unit, limit: UnitLimits, step_h: float, start: Array, stop: Array
 ) -> Expr:
@@ -104,8 +120,7 @@ def _startup_cost(
     coldest = unit.startup_costs[-1][1]
 
     def saving(off_h: float) -> float:
-        reached = [cost for hours, cost in unit.startup_costs if hours <= off_h + 1e-6]
-        return coldest - (reached[-1] if reached else unit.startup_costs[0][1])
+        return coldest - start_cost(unit, off_h)
 
     count = len(start)
     by_gap = {gap: saving(gap * step_h) for gap in range(limit.min_down, count)}

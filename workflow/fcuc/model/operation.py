@@ -32,6 +32,8 @@ class Operation:
     """[bus, period]: what each bus sends into the network."""
     priced: dict[str, list[Row]] = field(default_factory=dict)
     """The rows whose duals are prices, by product."""
+    required_mw: dict[str, list[Expr]] = field(default_factory=dict)
+    """Where the initial state varies: the variables that hold each reserve product's requirement."""
 
     @property
     def block(self) -> Block:

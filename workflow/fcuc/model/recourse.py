@@ -1,13 +1,19 @@
-"""What ties the scenarios to the day-ahead plan, beyond the commitment.
+"""What a scenario may change of the day-ahead plan, and what ties it to that plan.
+
+A unit with a `notice_h` starts and stops in each scenario as that scenario needs. All others keep the plan's
+commitment.
 
 Reserve capacity is bought once, wide enough for every scenario, and each MWh by which a scenario departs from
 the plan pays a premium. A unit without such prices moves freely.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from fcuc.case.types import Array, Case
 from fcuc.model.builder import Block, Expr, constants, total, weighted
+from fcuc.model.commitment import Commitment, add_commitment
 from fcuc.model.operation import Operation
 
 
@@ -18,6 +24,22 @@ class Plan:
     power_mw: Array
     booked_up_mw: Array
     booked_down_mw: Array
+
+
+def add_own_commitment(block: Block, case: Case, planned: Commitment, is_fast: Array) -> Commitment:
+    """One scenario's commitment: its own for the fast units, and the plan's for the rest."""
+    fast = replace(case, units=tuple(case.units[g] for g in np.flatnonzero(is_fast)))
+    own, planned_on = add_commitment(block, fast, "energy"), planned.on[is_fast]
+
+    @block.constraint([unit.name for unit in fast.units], case.periods)
+    def as_planned_within_notice(g: int, t: int) -> Expr:
+        """The earliest order is given as the horizon begins."""
+        return own.on[g, t] == planned_on[g, t] if t < fast.notice_periods[g] else None
+
+    parts = {name: getattr(planned, name).copy() for name in ("on", "start", "stop", "unit_costs")}
+    for name, part in parts.items():
+        part[is_fast] = getattr(own, name)
+    return replace(planned, **parts)
 
 
 def add_plan(block: Block, case: Case, forecast: Operation) -> Plan:
@@ -55,7 +77,9 @@ def _tie_unit(plan: Plan, op: Operation, g: int, way: str, is_plan: bool) -> Exp
 
         @block.constraint(unit.name, periods, name=f"within_booked_{way}")
         def within_booked(t: int) -> Expr:
-            return departure(t) + held[t] <= booked[t]
+            # Operated hour by hour, a unit may stand too far from its next band to ramp back into it.
+            beyond = block.shortfall("booked reserve", t, unit.name) if op.context.state_varies else 0.0
+            return departure(t) + held[t] - beyond <= booked[t]
 
     premium = getattr(unit, f"redispatch_{way}_cost_per_mwh")
     if is_plan or not premium:

@@ -52,6 +52,11 @@ def add_reserve_requirements(op: Operation) -> None:
 
 
 def _require(op: Operation, product: str, held: str, required: list[Expr]) -> None:
+    if op.context.state_varies:
+        name = f"{product.replace(' ', '_')}_required"
+        required = list(op.block.variables(name, op.context.case.periods, low=required, high=required))
+        op.required_mw[product] = required
+
     @op.block.constraint(op.context.case.periods, name=f"{product.replace(' ', '_')}_requirement")
     def requirement(t: int) -> Expr:
         return op.summed(held, t) + op.block.shortfall(product, t) - required[t] >= 0

@@ -55,7 +55,9 @@ class Cell:
         """All that an input stage reads. Cells that agree in it share the stage's files."""
         settings = self.settings.model_dump(mode="json")
         if stage == "frequency":
-            return {"case": self.case, "seed": self.judge.seed, "frequency": settings["frequency"]}
+            both_tails = bool(self.settings.frequency.risk and self.settings.security.zenith_hz)
+            frequency = settings["frequency"] | ({"both tails": True} if both_tails else {})
+            return {"case": self.case, "seed": self.judge.seed, "frequency": frequency}
         found = {
             "case": self.case,
             "series": [settings["case"][key] for key in SHAPE_SERIES],

@@ -8,6 +8,7 @@ import numpy as np
 from fcuc.model.builder import Expr, Shortfall, weighted
 from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.problem import Problem
+from fcuc.solve.recourse_search import RecourseSearch
 from fcuc.solve.search.enumeration_bounds import enumeration_bounds
 from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution
@@ -71,11 +72,13 @@ def _cheapest_within(problem: Problem, nearest: Solution, least: float) -> Commi
     problem.load()
     dearest = max(abs(unit.cost_curve[-1][1]) + unit.startup_costs[-1][1] for unit in problem.case.units)
     price = 100 * max(dearest, 1.0)
-    search = CommitmentSearch(
+    search = (RecourseSearch if model.is_fast.any() else CommitmentSearch)(
         problem,
         lambda: model.cost + price * (further + weighted_shortfall(model.shortfalls[counted:])),
         lambda: model.idle_cost,
     )
     search.needs_bound, search.start = False, nearest.dispatches[0].on.ravel().astype(float)
     search.enumerated = lambda: enumeration_bounds(problem, most)
+    if isinstance(search, RecourseSearch):
+        search.shortfall_mw = most
     return search

@@ -16,7 +16,9 @@ from fcuc.solve.commitment_search import CommitmentSearch, Progress
 from fcuc.solve.infeasibility import least_shortfall
 from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
+from fcuc.solve.recourse_search import RecourseSearch
 from fcuc.solve.search.enumeration_bounds import can_enumerate, enumeration_bounds
+from fcuc.solve.search.fast_starts import ScenarioBounds
 from fcuc.solve.search.relaxation import Relaxation
 from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution, checked_bound
@@ -63,7 +65,8 @@ def optimise(
 
 def cheapest(problem: Problem) -> CommitmentSearch:
     case, model, strategy = problem.case, problem.model, problem.strategy
-    search = CommitmentSearch(problem, lambda: model.cost, lambda: model.idle_cost)
+    kind = RecourseSearch if model.is_fast.any() else CommitmentSearch
+    search = kind(problem, lambda: model.cost, lambda: model.idle_cost)
     search.needs_bound = problem.exact
     search.enumerated = lambda: enumeration_bounds(problem)
     search.relaxes_first = bool(case.lines or problem.shedding) or not can_enumerate(problem)
@@ -125,6 +128,7 @@ def _mean_failures_first(search: CommitmentSearch, scenarios: Sequence[Scenario]
     has_binaries = case.storage or case.custom_devices or any(unit.concave_points for unit in case.units)
     if (
         has_binaries
+        or problem.model.is_fast.any()
         or problem.falling.stages
         or case.must_take_mw.any()
         or min(one.demand_mw.min() for one in scenarios) < 0
@@ -146,7 +150,10 @@ def _mean_failures_first(search: CommitmentSearch, scenarios: Sequence[Scenario]
 def _relaxed_bound(problem: Problem, scenarios: Sequence[Scenario]) -> tuple[float, bool]:
     """A bound from the relaxed problem, and whether even that is infeasible."""
     above_nominal = problem.states.hz.min() > problem.case.nominal_hz  # its constraints are then too strict
-    if not above_nominal and (bounds := enumeration_bounds(problem, exact=True)):
+    bounds = None if above_nominal else enumeration_bounds(problem, exact=True)
+    if not above_nominal and problem.model.is_fast.any() and can_enumerate(problem):
+        bounds = ScenarioBounds(problem, exact=True).joint
+    if bounds:
         bound = bounds.lowest()
         return bound, math.isinf(bound)
     relaxed = Problem(

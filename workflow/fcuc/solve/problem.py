@@ -49,11 +49,12 @@ class Problem:
         boundary: WindowBoundary | None = None,
         extension: Extension | None = None,
         strategy: Strategy | None = None,
+        state_varies: bool = False,
     ) -> None:
         self.case, self.settings, self.states, self.extension = case, settings, states, extension
         self.strategy = strategy or Strategy(settings.solver, extension is not None)
         self.session = session = Session(settings.solver, settings.seed, deadline, self.strategy)
-        self.model = model = Model(case, settings, plan, boundary, is_open=extension is not None)
+        self.model = model = Model(case, settings, plan, boundary, extension is not None, state_varies)
         fleet = Fleet.of(case)
         self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed)
         self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING, relaxed)]
@@ -159,7 +160,7 @@ class Problem:
         case = self.case
         if op.index not in self._outputs:
             parts = {
-                "on": self.model.commitment.on,
+                "on": op.context.commitment.on,
                 "power_mw": op.of(case.units, "power_mw"),
                 "renewable_mw": op.of(case.renewables, "power_mw"),
                 "storage_mw": op.of(case.storage, "power_mw"),

@@ -19,6 +19,41 @@ log = logging.getLogger(__name__)
 PASSES, FIRST_OUTCOMES = 12, 8
 
 
+def check_redispatchable(settings: Settings) -> None:
+    for key, is_set in (
+        ("model.extension", settings.model.extension),
+        ("security.relays=priced", settings.security.relays == "priced"),
+    ):
+        if is_set:
+            raise InputError(
+                f"{key} does not work with an evaluation that redispatches the schedule. Remove one."
+            )
+
+
+def soften(problem: Problem) -> None:
+    """Lets every requirement be missed, and simulates trips from the worst starting frequency alone. The
+    other starts are milder, and whoever judges the result simulates its own."""
+    problem.allow_shortfalls()
+    for cuts in problem.cuts:
+        cuts.starts_hz = problem.states.hz[[(cuts.limits.direction * problem.states.hz).argmin()]]
+
+
+def set_series(problem: Problem, scenario: Scenario) -> None:
+    """Gives the problem's one scenario the demand and availability of another."""
+    session, (op,) = problem.session, problem.model.operations
+    session.set_bounds(session.columns(op.series.flat), scenario.values.ravel(), scenario.values.ravel())
+    must_take = np.minimum(problem.case.must_take_mw, scenario.available_mw)
+    session.set_bounds(session.columns(op.of(op.renewables, "taken").flat), must_take.ravel(), np.inf)
+
+
+def dispatch_found(problem: Problem, scenario: Scenario) -> Dispatch:
+    """The solver's last solution, with any demand that it leaves unserved listed as shed."""
+    dispatch = problem.dispatch(problem.model.operations[0])
+    unserved = np.maximum(scenario.demand_mw - dispatch.supplied_mw - dispatch.shed_mw.sum(axis=0), 0)
+    shed_mw = dispatch.shed_mw + problem.case.spread_over_load(unserved)
+    return replace(dispatch, scenario=scenario, shed_mw=shed_mw)
+
+
 class Redispatch:
     """Every requirement is soft: demand comes first, then security, then cost."""
 
@@ -31,14 +66,7 @@ class Redispatch:
         bands: Array,
         interval: Scenario | None = None,
     ) -> None:
-        for key, is_set in (
-            ("model.extension", settings.model.extension),
-            ("security.relays=priced", settings.security.relays == "priced"),
-        ):
-            if is_set:
-                raise InputError(
-                    f"{key} does not work with an evaluation that redispatches the schedule. Remove one."
-                )
+        check_redispatchable(settings)
         solver = settings.solver.model_copy(update={"time_limit_s": None})
         self.problem = problem = Problem(
             case,
@@ -47,20 +75,14 @@ class Redispatch:
             states,
             plan=Plan(plan.power_mw.astype(object), *bands.astype(object)),
         )
-        model, session, (op,) = problem.model, problem.session, problem.model.operations
+        model, (op,) = problem.model, problem.model.operations
         problem.fix_commitment(plan.on)
-        problem.allow_shortfalls()
-        for (
-            cuts
-        ) in problem.cuts:  # the other starts are milder, and whoever judges the result simulates its own
-            cuts.starts_hz = states.hz[[(cuts.limits.direction * states.hz).argmin()]]
+        soften(problem)
         penalty = 20 * case.step_h * max(1.0, case.dearest_mwh)
         self.objective = problem.compiled(lambda: op.cost + penalty * weighted_shortfall(model.shortfalls))
         self.loop = SeparationLoop(
             [one for one in problem.separators if one not in problem.cuts], problem.load
         )
-        self.operation, self.series = op, session.columns(op.series.flat)
-        self.renewables = session.columns(op.of(op.renewables, "taken").flat)
 
     def run(self, scenarios: list[Scenario]) -> list[Dispatch]:
         """A few outcomes go first, since the cuts that they need serve most of the others."""
@@ -69,10 +91,8 @@ class Redispatch:
         return done + _Batch(self, scenarios[FIRST_OUTCOMES:]).run()
 
     def without_new_cuts(self, scenario: Scenario) -> Dispatch:
-        problem, session, values = self.problem, self.problem.session, scenario.values
-        session.set_bounds(self.series, values.ravel(), values.ravel())
-        must_take = np.minimum(problem.case.must_take_mw, scenario.available_mw)
-        session.set_bounds(self.renewables, must_take.ravel(), np.inf)
+        problem, session = self.problem, self.problem.session
+        set_series(problem, scenario)
 
         def solve() -> bool:
             session.minimise(self.objective())
@@ -82,11 +102,7 @@ class Redispatch:
             raise InternalError(
                 f"the redispatch of {scenario.name} failed, though all its requirements are soft"
             )
-        dispatch = problem.dispatch(self.operation)
-        unserved = np.maximum(scenario.demand_mw - dispatch.supplied_mw - dispatch.shed_mw.sum(axis=0), 0)
-        return replace(
-            dispatch, scenario=scenario, shed_mw=dispatch.shed_mw + problem.case.spread_over_load(unserved)
-        )
+        return dispatch_found(problem, scenario)
 
 
 class _Batch:

@@ -1,5 +1,6 @@
 """The ways to try a schedule once it is made. Each returns tables by name."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -16,13 +17,13 @@ from fcuc.case.schedules import schedule_table
 from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
 from fcuc.errors import InputError
 from fcuc.evaluate.five_minute import FiveMinute
-from fcuc.evaluate.out_of_sample import out_of_sample, overview
+from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.out_of_sample import hourly_trial, is_hourly, out_of_sample, overview
 from fcuc.report.outcomes import Outcome
-from fcuc.settings import FrequencySettings
 from fcuc.solve.redispatch import Redispatch
 from fcuc.uncertainty.forecast.bootstrap import EVALUATION
 from fcuc.uncertainty.forecast.paths import paths_about
-from fcuc.uncertainty.frequency.states import frequency_samples
+from fcuc.uncertainty.frequency.states import trial_frequencies
 from fcuc.uncertainty.history.fine_load import linear_load, measured_load, with_sized_margin
 from fcuc.uncertainty.history.load import load_history
 from fcuc.uncertainty.streams import generator
@@ -37,16 +38,20 @@ def _unseen(outcome: Outcome) -> list[Scenario]:
     )
 
 
-def _unseen_frequencies(outcome: Outcome) -> Array:
+def _unseen_frequencies(outcome: Outcome, each_period: bool = False) -> Array:
+    """[draw], or [draw, period]"""
     judge = outcome.cell.judge
-    if judge.evaluation.frequency_law:
-        judge = judge.model_copy(update={"frequency": FrequencySettings(law=judge.evaluation.frequency_law)})
-    return frequency_samples(outcome.case, judge, judge.evaluation.draws, EVALUATION)
+    shape = (judge.evaluation.draws, *[len(outcome.case.time)] * each_period)
+    return trial_frequencies(outcome.case, judge, math.prod(shape), EVALUATION).reshape(shape)
 
 
 def draws(outcome: Outcome, states: FrequencyStates) -> Tables:
     cell, unseen = outcome.cell, _unseen(outcome)
-    starts = _unseen_frequencies(outcome)
+    if is_hourly(outcome.case, cell.judge):
+        judge = Judge(outcome.case, cell.settings, cell.judge, states, outcome.plan, outcome.bands)
+        table, insecure = hourly_trial(judge, unseen, _unseen_frequencies(outcome, each_period=True))
+        return {"draws": table, "insecure_trips": insecure, "overview": pd.DataFrame([overview(table)])}
+    starts = _unseen_frequencies(outcome, each_period=cell.judge.frequency.risk is not None)
     table = out_of_sample(
         outcome.case, cell.settings, states, outcome.plan, outcome.bands, unseen, starts, cell.judge
     )

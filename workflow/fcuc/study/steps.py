@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from fcuc.api.horizon import starting_from
 from fcuc.api.scenarios import ScenarioSet
 from fcuc.case.scenarios import OWN_FORMAT, read_scenarios
 from fcuc.case.types import Case, FrequencyStates, Origin
+from fcuc.evaluate.state import starting_from
 from fcuc.files import read_json
 from fcuc.report.cells import Cell
 

@@ -18,6 +18,8 @@ _AFTER_THE_SOLVE = {
     "evaluation.value_of_lost_load",
     "evaluation.foresight_draws",
     "evaluation.frequency_law",
+    "evaluation.trial",
+    "evaluation.look_ahead_h",
 }
 _OF_THE_STUDY = ("title", "analysis", "variations")
 
@@ -35,7 +37,7 @@ def keys_used(stage: str) -> tuple[str, ...]:
     scenarios = [key for key in section("scenarios") if key != "scenarios.failures"]
     evaluate = ["case", "solves", "label", "evaluate", *every]
     keys = {
-        "frequency": ["case", "seed", *section("frequency")],
+        "frequency": ["case", "seed", *section("frequency"), "security.zenith_hz"],
         "forecast": forecast,
         "scenarios": [*forecast, *scenarios, "model.uncertainty"],
         "solve": ["case", "solves", "follows", *(key for key in every if key not in _AFTER_THE_SOLVE)],

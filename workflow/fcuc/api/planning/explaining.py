@@ -5,7 +5,7 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
-from fcuc.api.horizon import case_within, settings_within, starting_from, state_after, windows
+from fcuc.api.horizon import case_within, windows
 from fcuc.api.planning import explanation
 from fcuc.api.planning.switching_off import solve_period_without, solve_with_unit_off
 from fcuc.api.replay import dispatch_of
@@ -16,6 +16,7 @@ from fcuc.api.viewing import view_of
 from fcuc.case.periods import period_named
 from fcuc.case.types import Case
 from fcuc.errors import InputError, InputWarning, suggest
+from fcuc.evaluate.state import settings_within, starting_from, state_after
 from fcuc.settings import HorizonSettings, Settings
 
 log = logging.getLogger(__name__)

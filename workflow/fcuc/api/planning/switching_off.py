@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fcuc.api.auditing import audit_one
-from fcuc.api.horizon import Window, any_state, settings_within, starting_from
+from fcuc.api.horizon import Window, any_state
 from fcuc.api.replay import dispatch_of
 from fcuc.api.result import Result
 from fcuc.api.scenarios import ScenarioSet
@@ -17,6 +17,7 @@ from fcuc.audit.devices.storage import stored_energy
 from fcuc.audit.violations import Violations
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.errors import InputError
+from fcuc.evaluate.state import settings_within, starting_from
 from fcuc.model.builder import Block
 from fcuc.settings import ModelSettings, RobustSettings, ScenarioSettings, Settings
 

@@ -34,6 +34,11 @@ class Context:
     series_vary: bool
     """Demand and availability are variables held by their bounds, so that one model serves many outcomes."""
 
+    @property
+    def state_varies(self) -> bool:
+        """So are the initial state and the reserve requirements, so that it also serves many periods."""
+        return self.commitment.on_before is not None
+
 
 class Device:
     """One device in one scenario. Each array has a number or an expression for every period.

@@ -43,6 +43,10 @@ class ThermalUnit(Device):
         self.ramp_per_reserve = case.reserve_ramp_factor
 
         self.above_minimum = self._variables("above_minimum")
+        self.above_before: Expr = self.limit.initial
+        """Its output above minimum as the horizon begins, or None if that is unknown."""
+        if context.state_varies:
+            self.above_before = self.block.variable("above_minimum_before", (self.name,))
         self.base_mw = series(
             unit.p_min_mw * on + path for on, path in zip(self.is_on, trajectory, strict=True)
         )
@@ -135,7 +139,7 @@ class ThermalUnit(Device):
         on, start, stop, above = self.is_on, self.start, self.stop, self.above_minimum
         up, down = self.reserve_up_mw, self.reserve_down_mw
         up_factor, down_factor = self.ramp_per_reserve * reserves.up, self.ramp_per_reserve * reserves.down
-        before = [limit.initial, *above]
+        before = [self.above_before, *above]
         if limit.ramp_up < limit.span * max(up_factor, 1):
             ramp = limit.ramp_up
             at_start = limit.first if up_factor <= 1 else max(ramp, limit.first)

@@ -5,7 +5,7 @@ island's fleet it is cheaper to price every commitment of each period by merit o
 by dynamic programming. Ramps, minimum times and lines are left out, so the result is a bound, not a schedule.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -55,13 +55,25 @@ def enumeration_bounds(
 ) -> EnumerationBounds | None:
     """For schedules in which no trip falls short of a constraint by more than `shortfall_mw`. With
     `exact`, only what every secure schedule meets is counted."""
-    if not can_enumerate(problem):
+    if problem.model.is_fast.any() or not can_enumerate(problem):  # `fast_starts.py` serves the first
         return None
+    case, scenarios = problem.case, [op.scenario for op in problem.model.operations]
+    columns = problem.commitment.reshape(len(case.units), -1)
+    largest = np.argsort(-case.per_unit("p_max_mw"), kind="stable")[: min(LEADING_UNITS, len(columns) // 2)]
+    given = bounds_given(problem, scenarios, columns, shortfall_mw, exact)
+    return EnumerationBounds(given, largest.tolist(), columns.shape)
+
+
+def bounds_given(
+    problem: Problem, scenarios: Sequence[Scenario], columns: Array, shortfall_mw: float, exact: bool
+) -> Callable[[Array], Array]:
+    """As `EnumerationBounds.given`, for scenarios that share the commitment in these [unit, period]
+    columns."""
     problem.strategy.runs("enumeration_bounds")
     case, session, count = problem.case, problem.session, len(problem.case.units)
     on = (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
-    table = _period_costs(problem, [op.scenario for op in problem.model.operations], on, shortfall_mw, exact)
-    low, high = (bounds[problem.commitment].reshape(count, -1) for bounds in (session.lower, session.upper))
+    table = _period_costs(problem, scenarios, on, shortfall_mw, exact)
+    low, high = session.lower[columns], session.upper[columns]
 
     def given(choices: Array) -> Array:
         clashes = (1 - on) @ np.maximum(low, choices == 1) + on @ np.maximum(1 - high, choices == 0)
@@ -73,8 +85,7 @@ def enumeration_bounds(
             through = halves.min(axis=1)
         return np.stack(bounds[::-1], axis=1)
 
-    largest = np.argsort(-case.per_unit("p_max_mw"), kind="stable")[: min(LEADING_UNITS, count // 2)]
-    return EnumerationBounds(given, largest.tolist(), low.shape)
+    return given
 
 
 def _cheapest_paths(case: Case, table: Array, on: Array) -> Array:

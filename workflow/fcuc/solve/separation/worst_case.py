@@ -14,6 +14,7 @@ import numpy as np
 
 from fcuc.case.types import Array, Case, Dispatch, Scenario
 from fcuc.errors import InputError, InputWarning
+from fcuc.model.builder import total
 from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Stage, ViolatedConstraints
@@ -109,7 +110,8 @@ def _price_cap(case: Case) -> float:
 
 
 class _Recourse:
-    """The dispatch of one interval scenario, for the commitment and the plan of the last solution."""
+    """The dispatch of one interval scenario, for the commitment and the plan of the last solution. Fast
+    units start and stop as each reply needs."""
 
     def __init__(self, master: Problem, interval: Scenario) -> None:
         solver = master.settings.solver.model_copy(update={"screening": False})
@@ -122,13 +124,17 @@ class _Recourse:
             boundary=master.model.boundary,
             deadline=master.session.deadline,
         )
-        problem.fix_commitment(master.session.solution[master.commitment].round())
+        is_fast = master.model.is_fast
+        is_kept = ~(master.case.open_to_orders & is_fast[:, None]).ravel()
+        kept = master.session.solution[master.commitment[is_kept]].round()
+        problem.session.set_bounds(problem.commitment[is_kept], kept, kept)
         self.interval, self.session, (self.op,) = interval, problem.session, problem.model.operations
         self.name = f"{interval.name}.{len(master.model.operations)}"
         for plant in self.op.renewables:
             plant.take_more_unless_moved()
         problem.load()
-        self.session.minimise(Linear(self.session, self.op.cost))
+        fast_starts = total(problem.model.commitment.unit_costs[is_fast])
+        self.session.minimise(Linear(self.session, self.op.cost + fast_starts))
         columns = self.session.columns(self.op.series.flat).reshape(interval.values.shape)
         self.moves = Moves(columns, bad_move(interval), master.settings.robust.budget_down or 0)
         whole = self.session.programme()

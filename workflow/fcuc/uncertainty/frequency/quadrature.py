@@ -20,15 +20,19 @@ def gauss_rule(weight: Array, mean: Array, std: Array, count: int) -> tuple[Arra
     return centre + points, vectors[0] ** 2
 
 
-def equal_bins(weight: Array, mean: Array, std: Array, count: int) -> tuple[Array, Array]:
-    """The mixture's mean within each of `count` equally likely ranges."""
-    share = np.arange(1, count) / count
-    low, high = np.full(count - 1, (mean - 9 * std).min()), np.full(count - 1, (mean + 9 * std).max())
+def quantiles(weight: Array, mean: Array, std: Array, share: Array) -> Array:
+    """The values below which these shares of the mixture lie."""
+    low, high = np.full(len(share), (mean - 9 * std).min()), np.full(len(share), (mean + 9 * std).max())
     for _ in range(60):
         edge = (low + high) / 2
         above = ndtr((edge[:, None] - mean) / std) @ weight > share
         low, high = np.where(above, low, edge), np.where(above, edge, high)
-    centre = weight @ mean
+    return edge
+
+
+def equal_bins(weight: Array, mean: Array, std: Array, count: int) -> tuple[Array, Array]:
+    """The mixture's mean within each of `count` equally likely ranges."""
+    edge, centre = quantiles(weight, mean, std, np.arange(1, count) / count), weight @ mean
     z = (np.concatenate([[-np.inf], edge, [np.inf]])[:, None] - mean) / std
     below = ((mean - centre) * ndtr(z) - std * np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)) @ weight
     return centre + count * np.diff(below), np.full(count, 1 / count)

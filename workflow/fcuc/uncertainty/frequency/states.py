@@ -7,14 +7,14 @@ import numpy as np
 from fcuc.case.readers.cells import FileFormat
 from fcuc.case.types import Array, Case, FrequencyStates
 from fcuc.errors import InputError
-from fcuc.settings import MixtureComponent, Settings
-from fcuc.uncertainty.frequency.quadrature import equal_bins, gauss_rule
+from fcuc.settings import FrequencySettings, MixtureComponent, Settings
+from fcuc.uncertainty.frequency.quadrature import equal_bins, gauss_rule, quantiles
 from fcuc.uncertainty.frequency.recording import Recording, read_recording
 from fcuc.uncertainty.streams import generator
 
 __all__ = [
     "Recording", "frequency_mixture", "frequency_recording", "frequency_samples", "frequency_states",
-    "read_recording",
+    "read_recording", "trial_frequencies",
 ]  # fmt: skip
 
 FARTHEST = 0.05
@@ -43,6 +43,8 @@ def frequency_mixture(case: Case, settings: Settings) -> list[MixtureComponent] 
 
 def frequency_states(case: Case, settings: Settings) -> FrequencyStates:
     frequency = settings.frequency
+    if frequency.risk:
+        return _states_at_risk(case, settings, frequency.risk)
     if mixture := frequency_mixture(case, settings):
         rule = gauss_rule if frequency.rule == "gauss" else equal_bins
         hz, probability = rule(*_arrays(mixture), frequency.states)
@@ -53,10 +55,42 @@ def frequency_states(case: Case, settings: Settings) -> FrequencyStates:
                 "Check that its spread is in Hz, use fewer states, or set frequency.rule to bins."
             )
     else:
-        hz = np.array(frequency.start_hz or [case.nominal_hz])
-        probability = np.array(frequency.probabilities or [1.0] * len(hz))
-        _refuse_far(hz, case, "frequency.start_hz has")
+        return _given_states(case, settings)
     return FrequencyStates(hz, probability / probability.sum())
+
+
+def _given_states(case: Case, settings: Settings) -> FrequencyStates:
+    hz = np.array(settings.frequency.start_hz or [case.nominal_hz])
+    probability = np.array(settings.frequency.probabilities or [1.0] * len(hz))
+    _refuse_far(hz, case, "frequency.start_hz has")
+    return FrequencyStates(hz, probability / probability.sum())
+
+
+def _states_at_risk(case: Case, settings: Settings, risk: float) -> FrequencyStates:
+    """The highest frequency below which the grid stands for at most `risk` of the time. Under a limit on the
+    zenith, also the lowest above which it does."""
+    signs = np.array([1.0, -1.0] if settings.security.zenith_hz else [1.0])
+    if recording := frequency_recording(case, settings):
+        weights = np.full(len(recording.hz), 1 / len(recording.hz))
+        ends = [_highest_with_share_below(sign * recording.hz, weights, risk) for sign in signs]
+    elif mixture := frequency_mixture(case, settings):
+        weight, mean, std = _arrays(mixture)
+        ends = [quantiles(weight, sign * mean, std, np.array([risk]))[0] for sign in signs]
+    else:
+        given = _given_states(case, settings)
+        ends = [_highest_with_share_below(sign * given.hz, given.probability, risk) for sign in signs]
+    hz = signs * ends
+    for value in hz[abs(hz / case.nominal_hz - 1) > FARTHEST]:
+        raise InputError(
+            f"frequency.risk is {risk:g}, which puts the planned start at {value:g} Hz, far from the case's "
+            f"{case.nominal_hz:g} Hz. Raise the risk, or check the distribution of frequency."
+        )
+    return FrequencyStates(hz, np.full(len(hz), 1 / len(hz)))
+
+
+def _highest_with_share_below(values: Array, weights: Array, share: float) -> float:
+    order = np.argsort(values)
+    return float(values[order][np.searchsorted(weights[order].cumsum(), share + 1e-9)])
 
 
 def frequency_samples(case: Case, settings: Settings, count: int, stream: int) -> Array:
@@ -68,8 +102,15 @@ def frequency_samples(case: Case, settings: Settings, count: int, stream: int) -
         weight, mean, std = _arrays(mixture)
         part = rng.choice(len(mixture), count, p=weight)
         return rng.normal(mean[part], std[part])
-    states = frequency_states(case, settings)
+    states = _given_states(case, settings)
     return rng.choice(states.hz, count, p=states.probability)
+
+
+def trial_frequencies(case: Case, settings: Settings, count: int, stream: int) -> Array:
+    """As `frequency_samples`, unless `evaluation.frequency_law` gives the trial another distribution."""
+    if law := settings.evaluation.frequency_law:
+        settings = settings.model_copy(update={"frequency": FrequencySettings(law=law)})
+    return frequency_samples(case, settings, count, stream)
 
 
 def _arrays(mixture: list[MixtureComponent]) -> tuple[Array, Array, Array]:
