@@ -20,7 +20,10 @@ nav:
       - Tutorial: tutorial.md
       - Installing and clusters: clusters.md
   - How to:
+      - Enter your governors: governors.md
+      - Secure a cable: cable.md
       - Look at a schedule, and ask why: planning.md
+      - Size a battery: sizing.md
       - Import a network: importing.md
       - Extend or export the model: extending.md
   - Reference:

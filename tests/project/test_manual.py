@@ -1,9 +1,11 @@
 """The manual's examples, run as they stand."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
+import yaml
 
 import fcuc
 
@@ -22,3 +24,19 @@ def test_the_readmes_python_gives_a_secure_schedule_and_its_page(tmp_path, monke
     assert "no violations" in capsys.readouterr().out
     assert names["result"].frequency["nadir_hz"].min() >= 48.95
     assert "Tirajana steam 1" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("page", "tables"), [("governors", ["units", "governors"]), ("sizing", ["storage"])])
+def test_a_how_to_pages_tables_make_a_clean_case(page, tables, tmp_path):
+    case = shutil.copytree(ROOT / "resources/template/case", tmp_path / "case")
+    for table, text in zip(tables, blocks(f"docs/{page}.md", "csv"), strict=True):
+        (case / f"{table}.csv").write_text(text, encoding="utf-8")
+    assert fcuc.case_problems(case) == ([], [])
+
+
+def test_the_cable_pages_settings_secure_both_islands():
+    case = fcuc.load_case("lanzarote-fuerteventura").during(slice(8, 9))
+    with pytest.warns(fcuc.InputWarning, match="was not tried"):
+        result = fcuc.solve_case(case, yaml.safe_load(blocks("docs/cable.md", "yaml")[0]))
+    trips = result.frequency.query("outage == 'cable'")
+    assert set(trips["island"]) == {"Lanzarote", "Fuerteventura"} and trips["secure"].all()
