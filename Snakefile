@@ -39,5 +39,6 @@ for study in JOBS.files:
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/uncertainty.smk"
 include: "workflow/rules/solve.smk"
+include: "workflow/rules/backtest.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/benchmark.smk"

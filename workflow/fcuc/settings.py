@@ -1,6 +1,7 @@
 """The closed schema of settings. `config/README.md` explains every key."""
 
 import datetime
+import itertools
 import typing
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -165,6 +166,22 @@ class EvaluationSettings(Section):
     frequency_law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
 
 
+class BacktestSettings(Section):
+    starts: Annotated[list[datetime.date], BeforeValidator(_listed)] = []
+    days: Annotated[Count, Field(le=3660)] = 7
+    days_per_job: Count = 31
+
+    @model_validator(mode="after")
+    def _spells_are_apart(self) -> Self:
+        for earlier, later in itertools.pairwise(self.starts):
+            if (later - earlier).days < self.days:
+                raise ValueError(
+                    f"starts has {later} after {earlier}, but each spell lasts {self.days} days. List the "
+                    "dates in order and at least that far apart, or lower days"
+                )
+        return self
+
+
 SpeedUp = Literal[
     "valid_inequalities", "symmetry_aggregation", "relaxation_first", "rounding_cuts", "perspective_cuts",
     "diving", "lagrangian_fixing", "enumeration_bounds", "decomposition", "column_generation",
@@ -195,6 +212,7 @@ class Settings(Section):
     forecast: ForecastSettings = ForecastSettings()
     scenarios: ScenarioSettings = ScenarioSettings()
     evaluation: EvaluationSettings = EvaluationSettings()
+    backtest: BacktestSettings = BacktestSettings()
     solver: SolverSettings = SolverSettings()
 
     @model_validator(mode="after")

@@ -6,6 +6,7 @@ rule analyse:
     input:
         runs=files("analyse", "runs"),
         evaluations=files("analyse", "evaluations"),
+        backtests=files("analyse", "backtests"),
         case=files("analyse", "case"),
         data=files("analyse", "data"),
         forecast=files("analyse", "forecast"),

@@ -1,15 +1,17 @@
 """Bootstraps paths of demand and renewables, and scores the study's first forecast on held-out days."""
 
+import warnings
 from pathlib import Path
 
 from _job import logged
 
 from fcuc.case.scenarios import equally_likely, scenario_table
+from fcuc.errors import InputWarning
 from fcuc.files import write_json, write_table
 from fcuc.study.jobs import Jobs
 from fcuc.uncertainty.forecast.bootstrap import PLANNING
 from fcuc.uncertainty.forecast.paths import paths_about
-from fcuc.uncertainty.forecast.skill import forecast_skill
+from fcuc.uncertainty.forecast.skill import forecast_skill, skill_warnings
 from fcuc.uncertainty.history.load import load_history
 
 with logged(snakemake):
@@ -24,4 +26,7 @@ with logged(snakemake):
             {"origin": history.origin.model_dump(), "hashes": history.hashes, "repairs": history.repairs},
         )
         if cell is cells[0]:
-            write_table(Path(snakemake.output.forecast, "skill.csv"), forecast_skill(case, history, settings))
+            skill = forecast_skill(case, history, settings)
+            write_table(Path(snakemake.output.forecast, "skill.csv"), skill)
+            for text in skill_warnings(skill):
+                warnings.warn(text, InputWarning, stacklevel=1)

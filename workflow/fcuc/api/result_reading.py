@@ -36,14 +36,14 @@ _REMEDY = "It is no longer as fcuc wrote it. Restore it, or run the command that
 
 
 def read_result(folder: Path) -> Result:
-    summary = _read_summary(folder)
+    summary = read_summary(folder)
     case, audited = _read_archive(folder / ARCHIVE, summary)
     files = {name: folder / f"{name}.csv" for name in table_names(summary["command"])}
     tables = {name: _read_table(file, case) for name, file in files.items() if file.exists()}
     return Result(summary, tables, case, audited)
 
 
-def _read_summary(folder: Path) -> dict[str, Any]:
+def read_summary(folder: Path) -> dict[str, Any]:
     file = folder / "summary.json"
     if not file.is_file():
         raise InputError(

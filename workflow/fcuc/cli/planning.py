@@ -16,7 +16,9 @@ from fcuc.settings import load_settings
 
 
 def report(
-    folder: Annotated[Path, typer.Argument(help="The results of a solve or an audit.", metavar="DIR")],
+    folder: Annotated[
+        Path, typer.Argument(help="The results of a solve, an audit or a backtest.", metavar="DIR")
+    ],
     out: Annotated[
         Path | None,
         typer.Option("--out", help="The page to write, in place of DIR/report.html.", metavar="FILE"),
@@ -24,7 +26,9 @@ def report(
 ) -> None:
     """Make one page that shows a result: who runs, which limit binds, and frequency after each trip."""
     page = out or folder / PAGE
-    Result.read(folder).report(page)
+    from fcuc.api.viewing import write_folder_report  # Plotly is slow to import, and only this needs it
+
+    write_folder_report(folder, page)
     typer.echo(f"The page is in {page}.")
 
 

@@ -51,6 +51,15 @@ class Cell:
     def evaluation(self) -> Path:
         return self.folder / "evaluation" / self.place
 
+    @property
+    def is_backtest(self) -> bool:
+        """It then has no solve of its own, but one for each day."""
+        return "backtest" in self.evaluate
+
+    @property
+    def backtest(self) -> Path:
+        return self.folder / "backtest" / self.place.removesuffix("/day")
+
     def depends_on(self, stage: str) -> dict[str, Any]:
         """All that an input stage reads. Cells that agree in it share the stage's files."""
         settings = self.settings.model_dump(mode="json")

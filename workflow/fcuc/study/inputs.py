@@ -15,7 +15,9 @@ _CASE_FILES = ("*.csv", "*.CSV", "*.yaml", "days/*/*")
 
 def input_stages(cell: Cell, evaluating: bool = False) -> set[str]:
     """Which of the forecast, the scenarios and the frequency states must be made for this cell."""
-    settings, stages = cell.settings, set()
+    settings, stages = cell.settings, set[str]()
+    if cell.is_backtest:  # each day makes its own
+        return stages
     if settings.model.uncertainty != "none":
         has_own = bool(settings.scenarios.file) or Path(cell.case, "scenarios.csv").is_file()
         stages |= {"scenarios"} if has_own else {"forecast", "scenarios"}

@@ -23,6 +23,7 @@ from fcuc.study.inputs import (
     stages_read,
 )
 from fcuc.study.schema import Config, Study
+from fcuc.study.spells import check_backtests, job_file, parts_of
 from fcuc.study.triggers import settings_used
 
 SIZES = ("quick", "paper")
@@ -72,23 +73,17 @@ class Jobs:
     def study(self, size: str, name: str) -> tuple[Study, list[Cell]]:
         if (size, name) not in self._expanded:
             study = read_study(self.files[name], size)
-            self._expanded[size, name] = (
-                study,
-                list(
-                    expand(
-                        study,
-                        self.files[name],
-                        Path("results", size, name),
-                        self.config.settings,
-                        self.running,
-                    )
-                ),
-            )
+            folder = Path("results", size, name)
+            cells = list(expand(study, self.files[name], folder, self.config.settings, self.running))
+            check_backtests(cells, self.files[name])
+            self._expanded[size, name] = study, cells
         return self._expanded[size, name]
 
     def cells(self, at: Wildcards, stage: str = "solve") -> list[Cell]:
         """The cells that a job works on. An input stage takes one of each kind."""
         cells, batch = self.study(at.size, at.study)[1], at.get("batch")
+        if stage in ("backtest", "summarise"):
+            return [self.backtest(at)]
         if batch is not None:
             batches = self._batches(at)
             if batch not in batches:
@@ -99,7 +94,34 @@ class Jobs:
         if stage in INPUT_STAGES:
             needing = [cell for cell in cells if stage in input_stages(cell, evaluating=True)]
             return list({cell.input(stage): cell for cell in needing}.values())
-        return [cell for cell in cells if stage != "evaluate" or cell.evaluate]
+        return [cell for cell in cells if stage != "evaluate" or (cell.evaluate and not cell.is_backtest)]
+
+    def backtest(self, at: Wildcards) -> Cell:
+        """The cell whose backtest lies at the wildcard `batch`, which reads run/variation."""
+        cells = self.study(at.size, at.study)[1]
+        known, name = (
+            {cell.place.removesuffix("/day"): cell for cell in cells if cell.is_backtest},
+            at.get("batch"),
+        )
+        if name not in known:
+            raise InputError(
+                f"{self.files[at.study]}: there is no backtest '{name}'. {suggest(name or '', known)}"
+            )
+        return known[name]
+
+    def backtest_jobs(self, at: Wildcards) -> list[str]:
+        cell = self.backtest(at)
+        return [str(job_file(cell, part)) for part in range(1, len(parts_of(cell)) + 1)]
+
+    def backtest_job_before(self, at: Wildcards) -> list[str]:
+        """The one that the wildcard `part` must wait for, if it begins within a spell."""
+        cell, part = self.backtest(at), int(at.get("part") or 0)
+        parts = parts_of(cell)
+        if not 1 <= part <= len(parts):
+            raise InputError(
+                f"{self.files[at.study]}: the backtest has jobs 1 to {len(parts)}, and no job {part}."
+            )
+        return [str(job_file(cell, part - 1))] if parts[part - 1][0].number else []
 
     def _batch(self, at: Wildcards, cell: Cell) -> str:
         """Small solves share a job, since starting one takes seconds."""
@@ -134,7 +156,7 @@ class Jobs:
         job = (at.size, at.study, at.get("batch"), stage)
         if job not in self._inputs:
             cells, found = self.cells(at, stage), defaultdict[str, set[str]](set)
-            if stage in ("solve", "analyse"):
+            if stage in ("solve", "backtest", "analyse"):
                 self._check_cases(cells)
             for cell in cells:
                 for name, files in self._inputs_of(at, cell, stage).items():
@@ -146,6 +168,8 @@ class Jobs:
         batch = self._batch(at, cell)
         found = {"case": case_files(cell), "data": data_files(cell, stage)}
         found |= {name: [cell.folder / "inputs" / name] for name in stages_read(cell, stage)}
+        if cell.is_backtest:
+            return found | ({"backtests": [cell.backtest / "summary.json"]} if stage == "analyse" else {})
         if stage in ("solve", "evaluate"):
             found["extension"] = extension_files(cell)
         if stage == "solve" and cell.follows and self._batch(at, cell.follows) != batch:
@@ -176,5 +200,5 @@ class Jobs:
                     load_case(cell.case, judge)
                 self._checked.add(kind)
 
-    def threads(self, at: Wildcards) -> int:
-        return max(cell.settings.solver.threads for cell in self.cells(at))
+    def threads(self, at: Wildcards, stage: str = "solve") -> int:
+        return max(cell.settings.solver.threads for cell in self.cells(at, stage))

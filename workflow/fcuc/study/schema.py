@@ -18,7 +18,7 @@ Days = Annotated[
 Enforced = Literal[
     "n_1", "rocof_hz_per_s", "nadir_hz", "steady_state_hz", "frequency", "zenith_hz", "operator_rules"
 ]
-Evaluation = Literal["draws", "foresight", "frequency-draws", "realisations", "five-minute"]
+Evaluation = Literal["draws", "foresight", "frequency-draws", "realisations", "five-minute", "backtest"]
 
 
 class Config(Section):

@@ -35,6 +35,7 @@ def keys_used(stage: str) -> tuple[str, ...]:
     series = [f"case.{key}" for key in SHAPE_SERIES]
     forecast = ["case", "seed", *series, *section("forecast"), "model.formulation"]
     scenarios = [key for key in section("scenarios") if key != "scenarios.failures"]
+    backtest, every = section("backtest"), [key for key in every if key not in section("backtest")]
     evaluate = ["case", "solves", "label", "evaluate", *every]
     keys = {
         "frequency": ["case", "seed", *section("frequency"), "security.zenith_hz"],
@@ -42,7 +43,9 @@ def keys_used(stage: str) -> tuple[str, ...]:
         "scenarios": [*forecast, *scenarios, "model.uncertainty"],
         "solve": ["case", "solves", "follows", *(key for key in every if key not in _AFTER_THE_SOLVE)],
         "evaluate": evaluate,
-        "analyse": [*evaluate, *_OF_THE_STUDY],
+        "backtest": ["case", *every, *backtest],
+        "summarise": ["label"],
+        "analyse": [*evaluate, *backtest, *_OF_THE_STUDY],
     }
     return tuple(keys[stage])
 
@@ -60,7 +63,7 @@ def settings_used(study: Study, cells: list[Cell], stage: str) -> dict[str, str]
 
 def _described(cell: Cell, stage: str) -> dict[str, Any]:
     values = dict(_flattened(cell.settings))
-    if stage in ("evaluate", "analyse"):  # These also judge a run by the limits that it did not enforce.
+    if stage in ("evaluate", "backtest", "analyse"):  # These also judge by limits that were not enforced.
         for key, judged_by in _flattened(cell.judge):
             if judged_by != values[key]:
                 values[key] = f"{_text(values[key])} (judged by {_text(judged_by)})"

@@ -10,6 +10,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from fcuc.case.types import FORECAST
+from fcuc.report.long_run.page import render_section
+from fcuc.report.long_run.sources import long_run_of
 from fcuc.report.schedule import hours, wording
 from fcuc.report.schedule.drawing import axis_ms
 from fcuc.report.schedule.figures import Figures
@@ -35,6 +37,7 @@ def render_page(figures: Figures, mark: str) -> str:
             data["trace"] = {"frame": frame, "seconds": times_s.round(4).tolist(), **lines}
         data["periods"] = _period_data(view) | {"blocks": hours.packed_blocks(view, trips, traces_hz)}
     templates = Environment(loader=FileSystemLoader(HERE), autoescape=True, undefined=StrictUndefined)
+    long_run = long_run_of(view)
     title, tone = wording.headline(view)
     return templates.get_template("page.html").render(
         mark=mark,
@@ -50,6 +53,7 @@ def render_page(figures: Figures, mark: str) -> str:
         binding=wording.binding_sentence(view) if "binding" in drawn else "",
         binding_share=BINDING_SHARE,
         settings=wording.changed_settings(view),
+        long_run=render_section(long_run) if long_run else "",
         data=data,
         plotly=get_plotlyjs() if drawn else "",
         script=(HERE / "page.js").read_text(encoding="utf-8"),

@@ -5,10 +5,12 @@ import pandas as pd
 import seaborn as sns
 
 from fcuc.audit.frequency import excesses
+from fcuc.evaluate.judging import CAUSES
 from fcuc.report import figures
 from fcuc.report.cells import BASE
 from fcuc.report.outcomes import Outcome, Results, read_own
 from fcuc.report.page import Page
+from fcuc.uncertainty.forecast.skill import skill_warnings
 from fcuc.uncertainty.frequency.states import frequency_mixture, frequency_recording, frequency_samples
 
 FORMATS = {"(%)": ".2f", "Hz": ".3f", "MW": ".2f", "Seconds": ".1f"}
@@ -23,6 +25,7 @@ def analyse(results: Results, page: Page) -> None:
         return
     _answer(runs, page)
     _overview(runs, page)
+    _causes(runs, page)
     shown = {o.cell.label: o.plan for o in (runs if len(runs) <= 3 else [*runs[:2], runs[-1]])}
     page.figure(
         "dispatch",
@@ -103,8 +106,9 @@ def _answer(runs: list[Outcome], page: Page) -> None:
             for o in tried
         ]
         page.answer.append(
-            f"Redispatched for {tried[0].row['draws']:.0f} outcomes that they had not seen, "
-            f"the plans give on average: {'; '.join(parts)}."
+            f"{'Operated hour by hour on' if 'fast_starts' in tried[0].row else 'Redispatched for'} "
+            f"{tried[0].row['draws']:.0f} draws from the planning model, the plans give on average: "
+            f"{'; '.join(parts)}."
         )
 
 
@@ -133,12 +137,17 @@ def _overview(runs: list[Outcome], page: Page) -> None:
             "cost_low": "95% interval from",
             "cost_high": "to",
             "unserved_mwh": "Unserved (MWh)",
+            "fast_starts": "Fast starts",
             "share": "Insecure trips (%)",
+            "share_high": "95% interval up to (%)",
         }
-        caption = (
-            "Out of sample: the commitment is fixed and redispatched for unseen "
-            "draws. Cost includes unserved energy."
+        rows["share_high"] = 100 * rows.get("insecure_high", np.nan)
+        how = (
+            "is operated hour by hour on"
+            if "fast_starts" in rows
+            else "keeps its commitment, and is redispatched for"
         )
+        caption = f"Each plan {how} further draws from the planning model. Cost includes unserved energy."
         page.table("out_of_sample", rows.filter(names).rename(columns=names), caption, FORMATS)
     elif "trips" in rows:
         rows = rows.assign(share=100 * rows["insecure"] / rows["trips"], mean_cost=rows["cost"])
@@ -148,8 +157,41 @@ def _overview(runs: list[Outcome], page: Page) -> None:
             ax, rows.rename(columns={"label": "Method"}), "share", "Insecure trips (%)", currency
         )
         figures.legend_beside(figure, ax)
-        bars = " on unseen draws. Bars are 95% confidence intervals" if "cost_low" in rows else ""
+        bars = (
+            " on draws from the planning model. Bars are 95% confidence intervals"
+            if "cost_low" in rows
+            else ""
+        )
         page.figure("cost_against_security", figure, f"What security costs{bars}.")
+
+
+def _causes(runs: list[Outcome], page: Page) -> None:
+    """Of the hourly trial's insecure trips; and whether a stated risk was kept."""
+    tried = [o for o in runs if o.has("insecure_trips") and "insecure_share" in o.row]
+    if not tried:
+        return
+    rows = [
+        {"Run": o.cell.label, "Trips": int(o.table("draws")["trips"].sum())}
+        | o.table("insecure_trips")["cause"]
+        .value_counts()
+        .reindex(CAUSES, fill_value=0)
+        .rename(str.capitalize)
+        .to_dict()
+        for o in tried
+    ]
+    page.table("causes", pd.DataFrame(rows), "Why trips were insecure in those draws, as numbers of trips.")
+    limited = [o for o in tried if o.cell.settings == o.cell.judge and o.cell.judge.frequency.risk]
+    if limited and limited[0].cell.judge.security.has_limits:
+        page.check(
+            "Each plan that enforces all the limits keeps its insecure trips within the stated risk.",
+            "; ".join(
+                f"{o.cell.label}, {o.row['insecure_share']:.2%} against {o.cell.judge.frequency.risk:.2%}"
+                for o in limited
+            ),
+            all(o.row["insecure_share"] <= (o.cell.judge.frequency.risk or 0) for o in limited),
+            "The share of insecure trips over all draws is at most frequency.risk.",
+            "The table of causes says why. Few draws can also exceed it by chance.",
+        )
 
 
 def _worst_trips(runs: list[Outcome], page: Page) -> None:
@@ -185,6 +227,11 @@ def show_forecast(results: Results, page: Page, name: str = "forecast", prefix: 
         f", and the {len(kept)} scenarios kept. A thicker line is likelier." if kept else "."
     )
     page.figure(name, figures.forecast_fan(outcome.case, outcome.paths, kept), caption)
+    skill = read_own(results.folder / "inputs/forecast/skill.csv")
+    show_skill(page, skill, f"held-out days of {history} history")
+
+
+def show_skill(page: Page, skill: pd.DataFrame, days: str) -> None:
     names = {
         "series": "Series",
         "days": "Days",
@@ -194,11 +241,11 @@ def show_forecast(results: Results, page: Page, name: str = "forecast", prefix: 
         "persistence_crps_mw": "Persistence (MW)",
         "skill": "Skill",
     }
-    skill = read_own(results.folder / "inputs/forecast/skill.csv").rename(columns=names)
+    caption = f"The forecast on {days}. Skill above 0 beats persistence."
     page.table(
         "forecast_skill",
-        skill,
-        f"The forecast on held-out days of {history} history. Skill above 0 beats persistence.",
+        skill.filter(names).rename(columns=names),
+        " ".join([caption, *skill_warnings(skill)]),
         FORMATS | {"Coverage": ".2f", "Skill": ".2f"},
     )
 

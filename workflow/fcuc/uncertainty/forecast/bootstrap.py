@@ -15,6 +15,7 @@ from fcuc.uncertainty.streams import generator
 PLANNING, EVALUATION = 0, 1
 _FEWEST_PATHS = 200
 """Centring and the rolling forecast use the paths' mean, which a handful of paths would not give."""
+_STEEPEST = 2.0
 _LONGEST_LEAD_DAYS = 7
 """By then the last values are forgotten, so a longer wait for the horizon is not simulated."""
 
@@ -27,12 +28,15 @@ def forecast_paths(case: Case, history: History, settings: Settings, count: int,
     lead = min((case.time[0] - time[-1]) // step_of(case) - 1, _LONGEST_LEAD_DAYS * periods_a_day(case))
     ahead = times_before(case, lead).append(case.time)
     rng = generator(settings, "forecast", stream)
-    levels = forecast_levels(
-        case, settings, history.values[:, known], time, ahead, max(count, _FEWEST_PATHS), rng, lead=lead
+    own = dict(zip(case.series_names, case.series, strict=True))
+    forecasts = {name: np.r_[past[known], own[name]] for name, past in history.forecasts.items()}
+    past_mw, drawn = history.values[:, known], max(count, _FEWEST_PATHS)
+    levels = forecast_levels(case, settings, past_mw, time, ahead, drawn, rng, lead=lead, forecasts=forecasts)
+    paths = np.where(
+        series_named(case, forecast.centre_on_history), to_mw(levels, case), _centred(levels, case)
     )
-    paths = np.where(_named(case, forecast.centre_on_history), to_mw(levels, case), _centred(levels, case))
     paths[:, 1:] = np.maximum(paths[:, 1:], case.must_take_mw)
-    return np.where(_named(case, forecast.certain), case.series, paths[:count])
+    return np.where(series_named(case, forecast.certain), case.series, paths[:count])
 
 
 def forecast_levels(
@@ -45,8 +49,13 @@ def forecast_levels(
     rng: np.random.Generator,
     *,
     lead: int = 0,
+    forecasts: dict[str, Array] | None = None,
 ) -> Array:
-    """[count, series, time] as levels, for the times `ahead` less the first `lead`."""
+    """[count, series, time] as levels, for the times `ahead` less the first `lead`.
+
+    `forecasts` run through the past and then through those times. Where a series has one, the autoregression
+    is of its errors.
+    """
     forecast = settings.forecast
     recent = slice(-forecast.history_days * periods_a_day(case), None)
     level, time = to_level(past_mw[:, recent], case), time[recent]
@@ -55,6 +64,8 @@ def forecast_levels(
             f"forecast.order is {forecast.order}, but the history has only {len(time)} periods. "
             f"Lower it to {len(time) // 3}, or give more history."
         )
+    explained = _explained(case, level, time, forecasts or {}, len(ahead) - lead)
+    level = level - explained[:, : len(time)]
     profile, whole = DailyProfile.of(level, time, case), time.append(ahead)
     (mean, std), pool = profile.at(whole), profile.pools(whole)
     past = (level - mean[:, : len(time)]) / np.where(std > 0, std, np.inf)[:, : len(time)]
@@ -63,10 +74,31 @@ def forecast_levels(
     for end in range(start + block, len(whole) + block, block):
         blocks.append(continuations(past, std[:, :end] > 0, pool[:end], forecast.order, count, rng))
         past = np.hstack([past, blocks[-1].mean(axis=0)])
-    return mean[:, start:] + std[:, start:] * np.concatenate(blocks, axis=2)[..., lead:]
+    errors = mean[:, start:] + std[:, start:] * np.concatenate(blocks, axis=2)[..., lead:]
+    return explained[:, len(time) :] + errors
 
 
-def _named(case: Case, names: list[str]) -> Array:
+def _explained(
+    case: Case, level: Array, time: pd.DatetimeIndex, forecasts: dict[str, Array], ahead: int
+) -> Array:
+    """[series, past and ahead]: each forecast's level, times the slope of past outcomes against it. The slope
+    is 1 for a calibrated forecast, and 0 for one that says nothing beyond the time of day."""
+    count = len(time) + ahead
+    if not forecasts:
+        return np.zeros((len(level), count))
+    predicted = to_level(
+        np.array([forecasts.get(name, np.ones(count))[-count:] for name in case.series_names]), case
+    )
+    seen, said = (
+        one - DailyProfile.of(one, time, case).at(time)[0] for one in (level, predicted[:, : len(time)])
+    )
+    spread = np.vecdot(said, said)
+    # Forecasts that were the same every day give no slope, and are taken at their word.
+    slope = np.divide(np.vecdot(seen, said), spread, out=np.ones(len(level)), where=spread > 1e-9)
+    return (np.isin(case.series_names, list(forecasts)) * slope.clip(0, _STEEPEST))[:, None] * predicted
+
+
+def series_named(case: Case, names: list[str]) -> Array:
     """[series, 1]"""
     plants = [plant.name in names or plant.kind in names for plant in case.renewables]
     return np.array(["demand" in names, *plants])[:, None]

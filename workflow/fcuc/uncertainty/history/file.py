@@ -26,6 +26,8 @@ def read_history(path: Path, case: Case, settings: Settings) -> History:
     demand, *plants = series_columns(case)
     columns = [Column("time", "time", required=True), Column(demand)]
     columns += [Column(name, low=-math.inf) for name in plants]
+    predicted = _forecast_columns(case)
+    columns += [Column(column, low=-math.inf if i else 0) for column, i in predicted.items()]
     table = read_table(path, columns, FileFormat(**case.file_format))
     for name in (demand, *plants):
         if table.rows[name].isna().all():
@@ -60,24 +62,31 @@ def read_history(path: Path, case: Case, settings: Settings) -> History:
     for repair in repairs:
         warnings.warn(f"{path}: {repair}", InputWarning, stacklevel=2)
     origin = case.origins.get("history") or Origin(label="measured", source=path.name)
-    values = at_step(even, own_step, time, step)
-    values[1:] = values[1:].clip(0, capacities(case))
-    return History(time, values, origin, repairs, {path.name: sha256(path)})
+    values, count = at_step(even, own_step, time, step), len(case.series)
+    values[1:count] = values[1:count].clip(0, capacities(case))
+    names = [case.series_names[predicted[column]] for column in even.columns[count:]]
+    forecasts = dict(zip(names, values[count:], strict=True))
+    return History(time, values[:count], origin, repairs, {path.name: sha256(path)}, forecasts)
+
+
+def _forecast_columns(case: Case) -> dict[str, int]:
+    """Each with the position of the series that it forecasts. A plant's own column keeps its meaning."""
+    columns = series_columns(case, "_forecast")
+    return {column: i for i, column in enumerate(columns) if column not in series_columns(case)}
 
 
 def _checked(table: Table, case: Case, scale: float) -> tuple[pd.DataFrame, list[str]]:
-    """The series within their ranges, with the plants resized as the case's are."""
-    demand, *plants = series_columns(case)
-    rows, repairs = table.rows[[demand, *plants]].copy(), []
-    usual, peak = rows[demand][rows[demand] > 0].median(), case.demand_mw.max()
-    table.refuse(
-        rows[demand] > (100 * peak or np.inf),
-        demand,
-        f"{{}} is far above the case's {peak:g}. Give it in MW.",
-    )
-    if usual < case.demand_mw.min() / 100:
-        table.refuse(rows[demand] > 0, demand, f"{{}} is far below the case's {peak:g}. Give it in MW.")
-    for name, plant in zip(plants, case.renewables, strict=True):
+    """The series and then their forecasts, within their ranges and with the plants resized as the case's
+    are."""
+    series_of = {column: i for i, column in enumerate(series_columns(case))}
+    series_of |= {name: i for name, i in _forecast_columns(case).items() if table.rows[name].notna().any()}
+    rows, repairs, peak = table.rows[list(series_of)].copy(), [], case.demand_mw.max()
+    for name in (name for name, i in series_of.items() if i == 0):
+        is_high = rows[name] > (100 * peak or np.inf)
+        table.refuse(is_high, name, f"{{}} is far above the case's {peak:g}. Give it in MW.")
+        if rows[name][rows[name] > 0].median() < case.demand_mw.min() / 100:
+            table.refuse(rows[name] > 0, name, f"{{}} is far below the case's {peak:g}. Give it in MW.")
+    for name, plant in ((name, case.renewables[i - 1]) for name, i in series_of.items() if i):
         output, capacity = rows[name] * scale, plant.capacity_mw
         table.refuse(output > (1 + METER_ERROR) * capacity, name, "{} is above capacity_mw. Give it in MW.")
         table.refuse(output < -METER_ERROR * capacity, name, "{} is below 0. Leave a missing value blank.")

@@ -7,13 +7,18 @@ from fcuc.case.types import Case
 from fcuc.errors import InputError
 from fcuc.settings import Settings
 from fcuc.uncertainty.history.file import read_history
-from fcuc.uncertainty.history.public import el_hierro_history, rts_gmlc_history
+from fcuc.uncertainty.history.public import el_hierro_history, rts_gmlc_history, rts_gmlc_wind_history
 from fcuc.uncertainty.history.series import History
 from fcuc.uncertainty.history.synthetic import synthetic_history
 
 __all__ = ["NAMED_SOURCES", "History", "history_source", "load_history"]
 
-NAMED_SOURCES = {"synthetic": synthetic_history, "el-hierro": el_hierro_history, "rts-gmlc": rts_gmlc_history}
+NAMED_SOURCES = {
+    "synthetic": synthetic_history,
+    "el-hierro": el_hierro_history,
+    "rts-gmlc": rts_gmlc_history,
+    "rts-gmlc-wind": rts_gmlc_wind_history,
+}
 
 
 def history_source(case: Case, settings: Settings) -> str | Path:
@@ -37,9 +42,13 @@ def history_source(case: Case, settings: Settings) -> str | Path:
     return path
 
 
-def load_history(case: Case, settings: Settings) -> History:
-    """Up to `history_days + held_out_days` of demand and renewables from before the case's first period."""
+def load_history(case: Case, settings: Settings, continues: History | None = None) -> History:
+    """Up to `history_days + held_out_days` of demand and renewables from before the case's first period.
+
+    All the histories that continue the same one are parts of one series: a public set's demand keeps that
+    one's scale, and synthetic weather is not drawn afresh.
+    """
     source = history_source(case, settings)
     if isinstance(source, Path):
         return read_history(source, case, settings)
-    return NAMED_SOURCES[source](case, settings)
+    return NAMED_SOURCES[source](case, settings, continues)

@@ -26,6 +26,9 @@ def repaired(rows: pd.DataFrame, step: pd.Timedelta) -> tuple[pd.DataFrame, list
     demand = rows.columns[0]
     report(rows.index[rows[demand] == 0], "Zero demands taken as missing")
     rows[demand] = rows[demand].where(rows[demand] != 0)
+    if (forecast := "demand_forecast_mw") in rows:
+        report(rows.index[rows[forecast] == 0], "Zero forecasts of demand taken as missing")
+        rows[forecast] = rows[forecast].where(rows[forecast] != 0)
     origin = rows.index[0] - pd.Timedelta(
         seconds=rows.index[0].second, microseconds=rows.index[0].microsecond
     )

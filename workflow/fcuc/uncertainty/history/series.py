@@ -22,6 +22,10 @@ class History:
     origin: Origin
     repairs: list[str] = field(default_factory=list)
     hashes: dict[str, str] = field(default_factory=dict)
+    forecasts: dict[str, Array] = field(default_factory=dict)
+    """For the series that have one: the day-ahead forecast that was made for each time, in MW."""
+    demand_scale: float = 1.0
+    """The factor by which the source's demand was brought to the case's size."""
 
 
 def periods_wanted(case: Case, settings: Settings) -> int:
@@ -43,8 +47,8 @@ def at_step(table: pd.DataFrame, own_step: pd.Timedelta, time: pd.DatetimeIndex,
     return np.array([np.interp(start + width, edges, t) - np.interp(start, edges, t) for t in totals]) / width
 
 
-def scaled_to_demand(shape: Array, time: pd.DatetimeIndex, case: Case) -> Array:
-    """`shape` at the size that gives the case's mean demand over the case's times of day."""
+def scale_to_demand(shape: Array, time: pd.DatetimeIndex, case: Case) -> float:
+    """The factor on `shape` that gives the case's mean demand over the case's times of day."""
     slots = periods_a_day(case)
     usual = slot_means(shape, slot_of(time, slots), slots)[slot_of(case.time, slots)]
-    return shape * case.demand_mw.mean() / usual.mean()
+    return float(case.demand_mw.mean() / usual.mean())
