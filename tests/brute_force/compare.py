@@ -41,8 +41,11 @@ class Truth:
 
 
 def strategies(seed):
-    """Every third seed is also solved without the speed-ups."""
-    return [{}, {"solver.strategy": "plain"}] if seed % 3 == 0 else [{}]
+    """A third of the seeds are also solved with no speed-up, and a third with one meant for larger fleets."""
+    return [
+        {},
+        *[[{"solver.strategy": "plain"}], [{"solver.speed_ups.branch_and_price": True}], []][seed % 3],
+    ]
 
 
 def first_fault(trial, layer, truth=None):

@@ -8,13 +8,14 @@ import pytest
 
 from builders import battery, settings
 from fcuc.case.devices import FastResponse
+from fcuc.dynamics.concave_paths import falls_concavely
 from fcuc.dynamics.fleet import FALLING, RISING, Fleet, Trips
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, transient_shares
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.surrogates.equivalents import equivalents_summary
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints, headroom_edges
-from fcuc.model.security.nadir_cuts import tangent_cut
+from fcuc.model.security.nadir_cuts import tangent_cut, valid_cut
 from governor_records import NAMES, governed_island, record
 
 OVERSHOOTING = record("GGOV1", KPGOV=2, KIGOV=30, ROPEN=5, TC=0.8)
@@ -96,6 +97,43 @@ def test_a_cut_predicts_the_safe_loss_of_nearby_trips(governor, direction):
     predicted = right_side(cut, edges, limits, per_unit)
     assert predicted == pytest.approx(abs(safe), rel=0.012)
     assert np.ptp(abs(safe)) > 0.04 * abs(safe[0])
+
+
+@pytest.mark.parametrize("direction", [FALLING, RISING])
+@pytest.mark.parametrize("seed", range(10))
+def test_a_valid_cut_admits_every_secure_trip_and_little_more_at_its_own(seed, direction):
+    rng, names = np.random.default_rng(seed), [None, "LAG", "TGOV1", "IEEEG1", "GAST"]
+    stores = (battery(8, inertia_s=6, droop_pu=0.03),) if seed % 3 == 0 else ()
+    governors = [names[seed % 5], *(names[k] for k in rng.integers(0, 5, 3))]
+    case = governed_island(governors, load_damping_pu=rng.choice([0, 2.0]), storage=stores)
+    limits = limits_of(case, direction, start_fall_hz=direction * rng.choice([0, 0.1]))
+    assert falls_concavely(limits.fleet, limits.spans_mw)
+    limit, shape = limits.simulated[0], (150, len(limits.spans_mw))
+    edges = headroom_edges(limits, [], fine=True)
+    on = 1.0 * ((rng.random(shape) < 0.7) | (np.arange(shape[1]) == 0))
+    trips = trips_of(limits, on, rng.random(shape) ** 3, np.full(150, 200.0))
+    trips = replace(trips, demand_mw=np.r_[np.full(5, 100.0), rng.uniform(100, 200, 145)])
+    safe = largest_safe_loss(limit.measure, trips, limit.measure.simulated(trips)[0], limit.most)
+    trips, ratios = replace(trips, lost_mw=safe), []
+    values, when_s = limit.measure.simulated(trips)
+    is_secure = values <= limit.most + 1e-3
+    assert is_secure.mean() > 0.9
+    for own, until_s in enumerate(when_s[:5]):
+        allowed = right_side(
+            valid_cut(limits, edges, trips[own : own + 1], until_s, 100.0), edges, limits, trips
+        )
+        assert (abs(safe) <= allowed * 1.001 + 1e-3)[is_secure].all()
+        ratios.append(allowed[own] / abs(safe[own]))
+    # It credits the room that an off-nominal start has used up, and virtual inertia that has no room.
+    assert min(ratios) < 1.15 if stores or limits.start_fall_hz else np.median(ratios) < 1.08
+
+
+@pytest.mark.parametrize(
+    "governor", ["HYGOV", "GGOV1", "DEGOV1", record("TGOV1", T2=9), record("GAST", AT=0.5)]
+)
+def test_a_response_that_can_fall_back_gets_no_valid_cut(governor):
+    limits = limits_of(governed_island([governor, "LAG", "LAG", "LAG"]), FALLING)
+    assert not falls_concavely(limits.fleet, limits.spans_mw)
 
 
 def test_a_first_order_governor_is_its_own_equivalent_and_a_hydro_unit_is_not():

@@ -64,16 +64,14 @@ def most_response(
         rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
         valves[g] = base_mw * rate_per_s * ends_s
         if envelope.valve is not None:
-            valves[g] = np.minimum(
-                valves[g], fleet.gain[g] * _through(envelope.valve, signals_hz[g], slice_s)
-            )
+            valves[g] = np.minimum(valves[g], fleet.gain[g] * through(envelope.valve, signals_hz[g], slice_s))
         valves[g] += base_mw * envelope.per_change * changes_hz / f0
         # A movement of the valve during one slice is felt from that slice's start, less the dead time.
         felt = sum(share * _step_response(stages, slice_s) for share, stages in envelope.turbine)
         dead = min(int(governor.delay_s / slice_s), SLICES)
         weights[g, : SLICES - dead] = np.asarray(felt)[: SLICES - dead][::-1] / SLICES
         fixed_mw[g] += envelope.per_span * spans_mw[g]
-    reach_mw = np.minimum(spans_mw, _cap_from_start(fleet, direction, start_fall_hz))
+    reach_mw = np.minimum(spans_mw, cap_from_start(fleet, direction, start_fall_hz))
     return MostResponse(
         np.minimum(valves, reach_mw[:, None]),
         weights,
@@ -97,24 +95,24 @@ def most_by_speed(fleet: Fleet, start_fall_hz: float, change_hz: float, spans_mw
     return (damping * change_hz + np.abs(start_fall_hz * per_output) * spans_mw) / fleet.nominal_hz
 
 
-def _cap_from_start(fleet: Fleet, direction: int, start_fall_hz: float) -> Array | float:
+def cap_from_start(fleet: Fleet, direction: int, start_fall_hz: float) -> Array | float:
     """The cap counts from the schedule, so a start on the other side of nominal leaves further to go."""
     return fleet.response_max_mw * (2 if direction * start_fall_hz < 0 else 1)
 
 
-def _through(stages: Stages, signal: Array, slice_s: float) -> Array:
+def through(stages: Stages, signal: Array, slice_s: float) -> Array:
     """A lead that exceeds its lag is taken at its first, highest gain."""
     for lead_s, lag_s in stages:
         if lag_s > 0:
-            decay = np.exp(-slice_s / lag_s * np.arange(SLICES + 1))
-            lagged = np.convolve(signal, -np.diff(decay))[:SLICES]
+            decay = np.exp(-slice_s / lag_s * np.arange(len(signal) + 1))
+            lagged = np.convolve(signal, -np.diff(decay))[: len(signal)]
             signal = lead_s / lag_s * signal + max(1 - lead_s / lag_s, 0.0) * lagged
     return signal
 
 
 @lru_cache(maxsize=4096)
 def _step_response(stages: Stages, slice_s: float) -> Array:
-    return _through(stages, np.ones(SLICES), slice_s)
+    return through(stages, np.ones(SLICES), slice_s)
 
 
 def _most_triggered_mw(fleet: Fleet, falls_hz: Array, slice_s: float) -> float:

@@ -102,6 +102,12 @@ def responses_along(fleet: Fleet, trips: Trips, times_s: Array, falls_hz: Array)
     return batch.powers_mw - batch.powers_mw[..., :1], (batch.stage_mw[..., None] * shares).sum(axis=1)
 
 
+def load_kernel(fleet: Fleet) -> None:
+    """The first run after installing compiles the kernel, which should not count against a time limit."""
+    ones = np.ones((1, len(fleet.gain)))
+    transient(fleet, Trips(ones, ones, ones, np.ones(1), np.ones(1), np.zeros(1)), 1e-3)
+
+
 def _plain(values: Array) -> Array:
     """Any other layout or type would be compiled for anew."""
     return np.require(values, np.float64, ["C", "W"])

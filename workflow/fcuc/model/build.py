@@ -47,10 +47,11 @@ class Model(Block):
         boundary: WindowBoundary | None = None,
         is_open: bool = False,
         state_varies: bool = False,
+        series_vary: bool = False,
     ) -> None:
         super().__init__(pyo.ConcreteModel(case.name))
         self.case, self.settings, self.plan, self.boundary = case, settings, plan, boundary
-        self.series_vary, self.is_open = plan is not None, is_open
+        self.series_vary, self.is_open = series_vary or plan is not None, is_open
         self.commitment = add_commitment(self, case, settings.model.formulation, state_varies)
         has_recourse = settings.starts_in_scenarios and plan is None
         self.is_fast: Array = (case.notice_periods < len(case.time)) & has_recourse

@@ -50,6 +50,10 @@ class Progress:
     model_bound: float = -math.inf
     """The bound of the model with all its cuts, which proves nothing unless they are exact."""
     rounds: list[dict[str, float | None]] = field(default_factory=list)
+    hopeless_periods: list[int] = field(default_factory=list)
+    """Those in which no set of running units meets every requirement, where that is known."""
+    nearest: Array | None = None
+    """A commitment that falls short in those periods by as little as it can."""
     began: float = field(default_factory=time.monotonic)
 
 
@@ -61,7 +65,8 @@ class CommitmentSearch:
         self.objective = problem.compiled(objective)
         self._tie_broken = problem.compiled(lambda: objective() + TIE_BREAK * ties())
         self.loop, self.progress = problem.separation_loop(), Progress()
-        self.needs_bound = True
+        self.proves_bound = True
+        """Whether the search is to find a valid bound of its own."""
         self.relaxes_first = True
         """Whether the separation loop runs on the relaxation before any commitment is sought."""
         self.decomposes = False
@@ -81,17 +86,24 @@ class CommitmentSearch:
     def resume(self, earlier: Progress, on: Array) -> Progress:
         """After the search of a model that costs no more than this one, whose best commitment is `on`."""
         self.progress = replace(earlier, status="round_limit", best=None, cost=math.inf)
+        self._try(on)
+        self._record(self._size())
+        return replace(self.progress, status="optimal") if self._is_closed() else self.run()
+
+    def _try(self, on: Array) -> None:
+        """Dispatches this commitment, whatever the time, and keeps it if it is the best."""
         self.session.minimise(self.objective())
         with fixed(self.session, self.problem.commitment, on.ravel()):
             if self.session.solve(seconds=math.inf).objective is not None:
                 self._refine_dispatch(seconds=math.inf)
-        self._record(self._size())
-        return replace(self.progress, status="optimal") if self._is_closed() else self.run()
 
     def run(self) -> Progress:
+        return self._run_rounds(diving=self.progress.best is None)
+
+    def _run_rounds(self, diving: bool) -> Progress:
         """Dives come first, since cuts and a schedule to beat make the full search much shorter."""
         progress, loop = self.progress, self.loop
-        diving = progress.best is None and self.strategy.allows("diving")
+        diving = diving and self.strategy.allows("diving")
         for number in range(1, ROUNDS + 1):
             self.session.minimise(self.objective())
             decomposed = self.decomposes and self._decomposition.split(
@@ -102,7 +114,7 @@ class CommitmentSearch:
                 found, diving = self.session.take(self._decomposition.solve(progress.cost)), False
             else:
                 if number <= 2 and self.relaxes_first:
-                    self.separate_relaxation("bounding" if number == 1 and self.needs_bound else "relaxed")
+                    self.separate_relaxation("bounding" if number == 1 and self.proves_bound else "relaxed")
                 found = self._find_commitment(diving)
             progress.model_bound = max(progress.model_bound, found.bound)
             progress.bound = max(progress.bound, found.bound) if loop.exact else progress.bound

@@ -1,14 +1,17 @@
 """Where no schedule meets every requirement, finds the one that comes nearest."""
 
 import logging
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from fcuc.case.types import Array
 from fcuc.model.builder import Expr, Shortfall, weighted
 from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.problem import Problem
 from fcuc.solve.recourse_search import RecourseSearch
+from fcuc.solve.search.branching import fixed
 from fcuc.solve.search.enumeration_bounds import enumeration_bounds
 from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution
@@ -32,15 +35,20 @@ def weighted_shortfall(shortfalls: list[Shortfall]) -> Expr:
     return weighted(map(urgency, shortfalls), (one.variable for one in shortfalls))
 
 
-def least_shortfall(problem: Problem, proven: bool) -> Solution:
-    """First miss the requirements by as little as possible, then do so as cheaply as possible."""
+def least_shortfall(problem: Problem, proven: bool, on: Array | None = None) -> Solution:
+    """First miss the requirements by as little as possible, then do so as cheaply as possible.
+
+    `on` is a commitment that is known to come nearest, but for ramps. It is kept if it serves the demand.
+    """
     log.info("no schedule meets every requirement; looking for the nearest")
     problem.separators = [one for one in problem.separators if not isinstance(one, Adversary)]
+    if on is not None and _serves_demand(problem, on):
+        problem.fix_commitment(on)
     # Security gives way first: no gain in it is worth the least unserved demand.
     for soft in (SECURITY_RULES, None) if problem.has_hard_security else (None,):
         problem.allow_shortfalls(soft)
         search = CommitmentSearch(problem, lambda: weighted_shortfall(problem.model.shortfalls), lambda: 0.0)
-        search.needs_bound = False
+        search.proves_bound = False
         nearest = search.run()
         if nearest.status != "infeasible":
             break
@@ -54,6 +62,12 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
     cheapest = search.run()
     rounds = nearest.rounds + cheapest.rounds
     return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
+
+
+def _serves_demand(problem: Problem, on: Array) -> bool:
+    problem.allow_shortfalls(SECURITY_RULES)
+    with fixed(problem.session, problem.commitment, on.ravel()):
+        return problem.session.solve(relax=True, seconds=math.inf).objective is not None
 
 
 def _cheapest_within(problem: Problem, nearest: Solution, least: float) -> CommitmentSearch:
@@ -77,7 +91,7 @@ def _cheapest_within(problem: Problem, nearest: Solution, least: float) -> Commi
         lambda: model.cost + price * (further + weighted_shortfall(model.shortfalls[counted:])),
         lambda: model.idle_cost,
     )
-    search.needs_bound, search.start = False, nearest.dispatches[0].on.ravel().astype(float)
+    search.proves_bound, search.start = False, nearest.dispatches[0].on.ravel().astype(float)
     search.enumerated = lambda: enumeration_bounds(problem, most)
     if isinstance(search, RecourseSearch):
         search.shortfall_mw = most

@@ -10,8 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-Stage = Literal["bounding", "relaxed", "whole"]
-"""A separator sees a relaxation whose bound must stay valid, any other relaxation, or a whole commitment."""
+Stage = Literal["bounding", "relaxed", "proving", "whole"]
+"""A separator sees a relaxation or a whole commitment. In the first of each pair, it may add only what every
+acceptable schedule meets, so that the bound stays valid."""
 
 
 @dataclass(frozen=True)

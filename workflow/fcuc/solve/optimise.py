@@ -7,6 +7,8 @@ from dataclasses import replace
 import pandas as pd
 
 from fcuc.case.types import Case, FrequencyStates, Scenario
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.simulator import load_kernel
 from fcuc.model.build import WindowBoundary
 from fcuc.model.extension import Extension
 from fcuc.settings import Settings
@@ -14,6 +16,7 @@ from fcuc.solve import strategy as thresholds
 from fcuc.solve.backend import interrupt
 from fcuc.solve.commitment_search import CommitmentSearch, Progress
 from fcuc.solve.infeasibility import least_shortfall
+from fcuc.solve.period_search import PeriodSearch, can_branch_and_price
 from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
 from fcuc.solve.recourse_search import RecourseSearch
@@ -47,6 +50,8 @@ def optimise(
     search = None
     try:
         with interrupt.searching():
+            if settings.security.has_limits and case.has_inertia:
+                load_kernel(Fleet.of(case))
             problem = Problem(
                 case, settings, scenarios, states, boundary=boundary, extension=extension, strategy=strategy
             )
@@ -65,9 +70,10 @@ def optimise(
 
 def cheapest(problem: Problem) -> CommitmentSearch:
     case, model, strategy = problem.case, problem.model, problem.strategy
-    kind = RecourseSearch if model.is_fast.any() else CommitmentSearch
+    kind = PeriodSearch if can_branch_and_price(problem) else CommitmentSearch
+    kind = RecourseSearch if model.is_fast.any() else kind
     search = kind(problem, lambda: model.cost, lambda: model.idle_cost)
-    search.needs_bound = problem.exact
+    search.proves_bound = problem.exact
     search.enumerated = lambda: enumeration_bounds(problem)
     search.relaxes_first = bool(case.lines or problem.shedding) or not can_enumerate(problem)
     if not problem.shedding:  # without its many rows, a dive in the whole model is the quicker
@@ -85,12 +91,16 @@ def _solve(search: CommitmentSearch, scenarios: Sequence[Scenario], explain: boo
     problem, settings = search.problem, search.problem.settings
     progress = _mean_failures_first(search, scenarios) or search.run()
     bound, proven = progress.bound, search.loop.exact
-    if not problem.exact and progress.status != "time_limit":
-        bound, proven = _relaxed_bound(problem, scenarios)
+    if progress.hopeless_periods:
+        proven = True
+    elif not search.proves_bound and progress.status != "time_limit":
+        relaxed_bound, proven = _relaxed_bound(problem, scenarios)
+        bound = max(bound, relaxed_bound)
     if progress.status == "infeasible":
         proven &= settings.security.nadir_hz is None or settings.cuts_nadir  # a surrogate proves nothing
-        nearest = least_shortfall(problem, proven) if explain else Solution("infeasible", proven=proven)
-        return replace(nearest, bound=_finite(bound))
+        if not explain:
+            return Solution("infeasible", bound=_finite(bound), proven=proven)
+        return replace(least_shortfall(problem, proven, progress.nearest), bound=_finite(bound))
     if progress.best is None:
         return Solution(progress.status, bound=_finite(bound), rounds=progress.rounds)
     solution = _finished(progress, bound)

@@ -32,7 +32,7 @@ from fcuc.solve.strategy import Strategy
 class Problem:
     """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start.
 
-    With a decided `plan`, it is a dispatch whose series may be changed from one solve to the next.
+    With `series_vary`, or a decided `plan`, its series may be changed from one solve to the next.
     """
 
     @building()
@@ -44,6 +44,7 @@ class Problem:
         states: FrequencyStates,
         *,
         plan: Plan | None = None,
+        series_vary: bool = False,
         relaxed: bool = False,
         deadline: float | None = None,
         boundary: WindowBoundary | None = None,
@@ -54,7 +55,8 @@ class Problem:
         self.case, self.settings, self.states, self.extension = case, settings, states, extension
         self.strategy = strategy or Strategy(settings.solver, extension is not None)
         self.session = session = Session(settings.solver, settings.seed, deadline, self.strategy)
-        self.model = model = Model(case, settings, plan, boundary, extension is not None, state_varies)
+        is_open = extension is not None
+        self.model = model = Model(case, settings, plan, boundary, is_open, state_varies, series_vary)
         fleet = Fleet.of(case)
         self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed)
         self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING, relaxed)]

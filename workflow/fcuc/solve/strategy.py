@@ -11,6 +11,9 @@ from fcuc.settings import SolverSettings, SpeedUp
 
 MOST_ENUMERATED_UNITS, MOST_ENUMERATED_CELLS = 15, 12_000_000
 """Enumeration bounds price 2^units commitments in each period of each scenario."""
+LEAST_PRICED_CHOICES, MOST_UNITS_BY_PERIOD, MOST_KINDS_OF_PERIOD = 200, 48, 4
+"""Branch and price builds a model for each kind of period, and searches the sets of all units. With fewer
+on/off choices it pays only for its bound on a simulated limit."""
 LEAST_ROWS_A_CHOICE, LEAST_SUBPROBLEMS = 15, 4
 """A decomposition pays only if each on/off choice has this many rows, and they fall into this many parts."""
 MASTER_TRIES, WIDE_GAP, MASTER_NODES = 2, 0.02, 10
@@ -36,7 +39,7 @@ NEED_THE_RELAXATION: tuple[SpeedUp, ...] = (
 )
 RELY_ON_THE_MODEL: tuple[SpeedUp, ...] = (
     "valid_inequalities", "perspective_cuts", "lagrangian_fixing", "enumeration_bounds", "decomposition",
-    "mean_failures_first",
+    "mean_failures_first", "branch_and_price",
 )  # fmt: skip
 """These know more of the model than its matrix shows, and an extension could make that knowledge false."""
 

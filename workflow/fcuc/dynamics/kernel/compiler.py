@@ -1,4 +1,4 @@
-"""Compiles the kernel with numba. Nothing else imports numba, and this is imported only to simulate."""
+"""Compiles the kernel with numba. It is imported only to simulate, since numba takes long to load."""
 
 import hashlib
 import logging

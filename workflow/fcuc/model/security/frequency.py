@@ -43,7 +43,8 @@ class FrequencySecurity:
             answered = np.zeros_like(answered)
         if relaxed and worst_start_hz < 0:
             self.constraints, self.simulated = [one for one in self.constraints if one.takes_all_headroom], []
-        self.rows = Security(model, headroom_edges(limits, self.constraints), answered, direction)
+        edges = headroom_edges(limits, self.constraints, fine=relaxed and len(case.time) == 1)
+        self.rows = Security(model, edges, answered, direction)
         if not self.rows.disturbances:
             self.constraints, self.simulated = [], []
         self.is_exact = relaxed or not (self.is_active and (answered.any() or worst_start_hz < 0))

@@ -1,11 +1,14 @@
-"""The security constraint that is tangent to one simulated trip. It may exclude secure schedules
-elsewhere."""
+"""The security constraints that one simulated trip gives rise to.
+
+A tangent cut follows the trip closely, and may exclude secure schedules elsewhere. A valid cut never does.
+"""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from fcuc.case.types import Array
+from fcuc.dynamics.concave_paths import loss_bound
 from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import Shares, rooms
 from fcuc.model.security.constraint import SecurityConstraint, slopes_between, weights_and_levels
@@ -52,6 +55,32 @@ def tangent_cut(
         per_inertia=shares.rate_hz_per_s,
     )
     return cut, float(on @ (by_inertia + as_it_is) + per_demand * trip.demand_mw[0] + shares.triggered_mw)
+
+
+def valid_cut(
+    limits: FrequencyLimits, edges: Array, trip: Trips, until_s: float, least_load_mw: float
+) -> SecurityConstraint:
+    """For a fleet that `falls_concavely`, and a trip that just reaches the limit at `until_s`. Every secure
+    trip with at least this load meets it."""
+    assert limits.extreme_hz is not None
+    fleet, room_hz = limits.fleet, limits.room_hz(limits.extreme_hz)
+    bound = loss_bound(fleet, trip, until_s, room_hz, fleet.damping_per_hz * least_load_mw, limits.spans_mw)
+    lines = bound.intercepts_mw[:, None] + bound.slopes[:, None] * edges[..., None]  # [responder, edge, j]
+    # The model joins the edges by chords. Each is lifted to the line that lies nearest above it.
+    above = lines - lines.min(axis=2, keepdims=True)
+    nearest = np.maximum(above[:, :-1], above[:, 1:]).argmin(axis=2)[..., None]
+    left, right = (
+        np.take_along_axis(part, nearest, axis=2)[..., 0] for part in (lines[:, :-1], lines[:, 1:])
+    )
+    values = np.maximum(np.c_[left, right[:, -1]], np.c_[left[:, 0], right])
+    at_zero, slopes = _concave_around(edges, values, np.zeros(len(edges)))
+    return SecurityConstraint(
+        limits.extreme_rule,
+        at_zero,
+        *weights_and_levels(edges, slopes),
+        per_demand=fleet.damping_per_hz * room_hz,
+        offset=bound.offset_mw,
+    )
 
 
 def _concave_around(edges: Array, values: Array, present: Array) -> tuple[Array, Array]:

@@ -7,6 +7,7 @@ rise of frequency, the signs are reversed and footroom takes the place of headro
 
 from collections import Counter
 from collections.abc import Iterable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -47,6 +48,7 @@ class Security:
         self.relay_allowances: dict[tuple[str, int, int], Expr] = {}
         self._suffix = "" if direction > 0 else "_upward"
         self._segments: dict[int, list[Array]] = {}
+        self._linear: WeakKeyDictionary[SecurityConstraint, tuple[Array, Array]] = WeakKeyDictionary()
         self._count: Counter[tuple[object, ...]] = Counter()
 
     def add_points(self, op: Operation, interior: bool) -> range:
@@ -67,6 +69,11 @@ class Security:
 
     def linear(self, constraint: SecurityConstraint) -> tuple[Array, Array]:
         """What each responder makes up by being on, and for each MW in each segment."""
+        if constraint not in self._linear:
+            self._linear[constraint] = self._linearised(constraint)
+        return self._linear[constraint]
+
+    def _linearised(self, constraint: SecurityConstraint) -> tuple[Array, Array]:
         values, widths = constraint.at(self.edges), np.diff(self.edges)
         slopes = np.divide(np.diff(values), widths, out=np.zeros_like(widths), where=widths > 0)
         unlimited = constraint.when_on + np.nan_to_num(constraint.levels, posinf=0.0) @ constraint.weights

@@ -10,13 +10,14 @@ from functools import cached_property, partial
 import numpy as np
 
 from fcuc.case.types import Array
+from fcuc.dynamics.concave_paths import falls_concavely
 from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, settled_shares, transient_shares
 from fcuc.dynamics.simulator import Transient, simulate, transient
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
-from fcuc.model.security.nadir_cuts import tangent_cut
+from fcuc.model.security.nadir_cuts import tangent_cut, valid_cut
 from fcuc.model.security.rows import Security
 from fcuc.solve.backend.session import Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
@@ -30,6 +31,8 @@ OVERSTATED = 0.005
 """A cut may ask this share of a trip's loss beyond what the trip's own simulation does."""
 NEAR = 0.04
 """A cut is also applied to the trips that come within this share of breaking it."""
+WORTH_A_CUT = 0.01
+"""A valid cut is made only for a trip that breaks it by this share of its loss."""
 Row = tuple[SecurityConstraint, int, int]
 """A constraint, with the point and the disturbance to which it is applied."""
 
@@ -46,6 +49,8 @@ class NadirCuts:
         self.against_collapse = constraints_against_collapse(limits)
         self.necessary = self.against_collapse + energy_constraints(limits, security.edges)
         self.applied: set[Row] = set()
+        self.least_load_mw = 0.0
+        """No trip's island has less load. Knowing more than this makes the valid cuts tighter."""
         self._insecure: set[int] = set()
         """The trips that broke a limit in the last simulation."""
         self.state = CandidateReader(session, security, {limit.rule for limit in limits.simulated})
@@ -54,8 +59,9 @@ class NadirCuts:
         if not self.security.points:
             return None
         state = self.state()
-        if stage == "bounding":
+        if stage in ("bounding", "proving"):
             rows = self._rows_for(state, self.necessary, 1e-3)
+            rows = rows or (self._valid_cut_rows(state) if stage == "proving" else [])
             return ViolatedConstraints(lambda: self.apply(rows)) if rows else None
         rows = self.separate([state], 0.02 if stage == "relaxed" else 0.0, NEAR)[0]
         exact = all(constraint in self.necessary for constraint, _, _ in rows)
@@ -86,6 +92,25 @@ class NadirCuts:
             (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.event[i])) for i in broken
         ]
         return [row for row in rows if row not in self.applied]
+
+    def _valid_cut_rows(self, state: Candidate) -> list[Row]:
+        """A valid cut for the trip that is furthest beyond the limit, applied to all that break it."""
+        limits, fleet = self.limits, self.fleet
+        limit = next((one for one in limits.simulated if one.measure.quantity == "extreme"), None)
+        if limit is None or self.security.free.any() or not falls_concavely(fleet, limits.spans_mw):
+            return []
+        trips = state.trips(fleet, np.r_[fleet.nominal_hz - limits.start_fall_hz], limit.rule)
+        values, _ = limit.measure.simulated(trips)
+        if values.max(initial=0.0) <= (1 + WORTH_A_CUT) * limit.most:
+            return []
+        worst = values.argmax(keepdims=True)
+        safe_mw = largest_safe_loss(limit.measure, trips[worst], values[worst], limit.most)
+        trip = replace(trips[worst], lost_mw=safe_mw)
+        until_s = max(float(limit.measure.simulated(trip)[1][0]), 1e-2)
+        cut = valid_cut(limits, self.security.edges, trip, until_s, self.least_load_mw)
+        rows = self._rows_for(state, [cut], WORTH_A_CUT * abs(float(safe_mw[0])))
+        self.necessary += [cut] if rows else []
+        return rows
 
     def separate(self, states: list[Candidate], lenience: float, near: float) -> list[list[Row]]:
         """The rows that each solution calls for. All their trips are simulated together."""

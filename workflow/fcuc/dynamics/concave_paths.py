@@ -1,0 +1,123 @@
+"""A bound on the loss that any fleet can ride through, which is tight for one simulated trip.
+
+If no response ever falls back, frequency moves along a concave path, and every such path is a mix of ramps
+that end at the limit. The swing equation, averaged with any weights, then bounds the loss by each responder's
+best ramp. The weights are chosen so that the given trip's responders together give the same on every ramp.
+docs/dynamics.md gives the proof.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import solve_triangular, toeplitz
+
+from fcuc.case.types import Array
+from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through
+from fcuc.dynamics.fleet import Fleet, Trips, past_dead_band
+from fcuc.dynamics.governors.description import Envelope
+from fcuc.dynamics.sensitivity import rooms
+from fcuc.dynamics.simulator import trace
+
+SLICES = 120
+
+
+@dataclass(frozen=True, eq=False)
+class LossBound:
+    """loss ≤ Σ survivors min_j (intercepts_mw + slopes · room) + offset_mw + damping · room_hz"""
+
+    intercepts_mw: Array
+    slopes: Array
+    """Both are [responder, j]."""
+    offset_mw: float
+
+
+def falls_concavely(fleet: Fleet, spans_mw: Array) -> bool:
+    """Whether every response only grows for as long as frequency moves away."""
+    table = fleet.table
+    highest_mw = np.minimum(fleet.least_output_mw + spans_mw, _in_mw(table, "valve_max"))
+    if fleet.fast_responses or fleet.steps or (_in_mw(table, "settled_max") < highest_mw - 1e-9).any():
+        return False
+    return all(
+        governor.is_linear
+        and governor.damping >= 0
+        and all(lead_s <= lag_s for _, stages in governor.envelope.turbine for lead_s, lag_s in stages)
+        for governor, _ in fleet.described
+    )
+
+
+def _in_mw(table: Array, limit: str) -> Array:
+    return np.where(table["base_mw"] > 0, table["base_mw"], 1.0) * table[limit]
+
+
+def loss_bound(
+    fleet: Fleet, trip: Trips, until_s: float, room_hz: float, least_damping: float, spans_mw: Array
+) -> LossBound:
+    """`trip` reaches the limit, `room_hz` from its start, at `until_s`. The bound holds for all trips from
+    that start whose load has at least the given damping, in MW/Hz."""
+    direction, start_hz, slice_s = int(trip.direction[0]), float(trip.start_fall_hz[0]), until_s / SLICES
+    ends = np.arange(1, SLICES + 1)
+    ramps_hz = room_hz * np.minimum(ends[:, None] / ends, 1)  # [slice, ramp]
+    own_hz = direction * (fleet.nominal_hz - trace(fleet, trip, slice_s * ends)[0] - start_hz)
+    caps_mw = cap_from_start(fleet, direction, start_hz) + 0 * spans_mw
+    own_room_mw = np.minimum(rooms(direction, trip.headroom_mw, trip.footroom_mw)[0][0], caps_mw)
+    on, inertia = trip.on[0], fleet.inertia + fleet.instant_virtual_inertia
+
+    alike: dict[tuple[Envelope, float], list[int]] = {}
+    for g, (governor, _) in enumerate(fleet.described):
+        alike.setdefault((governor.envelope, fleet.dead_band_hz[g]), []).append(g)
+    kinds = [(_Governor(*key, slice_s, direction, start_hz), members) for key, members in alike.items()]
+
+    # The swing equation, linearised along the trip's own path. Its adjoint gives the weights.
+    swing = on @ inertia / slice_s * (np.eye(SLICES) - np.eye(SLICES, k=-1)) + least_damping * np.eye(SLICES)
+    free_slices = np.zeros(len(on), dtype=int)  # before each valve meets its limit
+    for kind, members in kinds:
+        gains = (on * fleet.gain)[members]
+        is_free = np.outer(gains, kind.valve_hz(own_hz)) < own_room_mw[members, None]
+        free_slices[members] = is_free.cumprod(axis=1).sum(axis=1)
+        free_gain = gains @ (ends <= free_slices[members, None])
+        swing += (kind.turbine * free_gain) @ (kind.valve * (kind.signal_hz(own_hz) > 0))
+    weights = solve_triangular(swing, np.eye(SLICES)[-1], trans="T", lower=True).clip(0)
+    weights /= weights.sum()
+
+    per_inertia = room_hz / slice_s * weights.cumsum() / ends  # [ramp]
+    intercepts_mw, slopes = np.zeros((2, len(on), SLICES + 1))
+    as_it_is_mw = np.zeros((len(on), SLICES))  # [responder, ramp]
+    for kind, members in kinds:
+        felt = weights @ kind.turbine
+        # A valve gives no more than is asked of it before any slice j, nor more than its room from then on.
+        per_gain = np.r_[np.zeros((1, SLICES)), (felt[:, None] * kind.valve_hz(ramps_hz)).cumsum(axis=0)]
+        slopes[members] = np.r_[felt[::-1].cumsum()[::-1], 0.0]
+        for g in members:
+            gives_mw = inertia[g] * per_inertia + fleet.gain[g] * per_gain  # [j, ramp]
+            as_it_is_mw[g] = on[g] * gives_mw[free_slices[g]]
+            intercepts_mw[g] = (gives_mw - as_it_is_mw[g]).max(axis=1)
+    least_mw = as_it_is_mw.min(axis=1)
+    intercepts_mw += (least_mw + most_by_speed(fleet, start_hz, room_hz, spans_mw))[:, None]
+    at_most_mw = (intercepts_mw + slopes * np.minimum(caps_mw, spans_mw)[:, None]).min(axis=1)
+    together_mw = as_it_is_mw.sum(axis=0) + least_damping * (weights @ ramps_hz - room_hz)
+    return LossBound(
+        np.c_[intercepts_mw, at_most_mw], np.c_[slopes, 0 * on], float(together_mw.max() - least_mw.sum())
+    )
+
+
+class _Governor:
+    """A governor's valve and turbine, as matrices over the slices. Each takes a rising input at the slices'
+    ends, and so errs on the high side."""
+
+    def __init__(
+        self, envelope: Envelope, dead_band_hz: float, slice_s: float, direction: int, start_hz: float
+    ) -> None:
+        pulse = np.eye(SLICES)[0]
+        self.valve = toeplitz(through(envelope.valve or (), pulse, slice_s), 0 * pulse)
+        felt = sum(share * through(stages, pulse, slice_s) for share, stages in envelope.turbine)
+        self.turbine = toeplitz(felt, 0 * pulse)
+        self._band_hz, self._start_hz = np.array(dead_band_hz), np.array(direction * start_hz)
+
+    def signal_hz(self, change_hz: Array) -> Array:
+        return past_dead_band(self._start_hz + change_hz, self._band_hz) - past_dead_band(
+            self._start_hz, self._band_hz
+        )
+
+    def valve_hz(self, change_hz: Array) -> Array:
+        """What is asked of the valve, for each MW/Hz of gain."""
+        return self.valve @ self.signal_hz(change_hz)

@@ -1,0 +1,105 @@
+"""What is known so far of each period's cost, for every set of running units."""
+
+import math
+
+import numpy as np
+
+from fcuc.case.types import Array
+from fcuc.solve.problem import Problem
+from fcuc.solve.search.branching import UNDECIDED
+from fcuc.solve.search.by_period.dispatch import Cut, PeriodDispatch, alike_periods
+
+PRICING_NODES, SETS_A_SEARCH, TRIES = 5000, 4, 200
+
+
+class PeriodCosts:
+    """Lower bounds, which become exact for each set that is dispatched. A set is an array of the units'
+    states. `PeriodDispatch` explains `exact` and `fuel`."""
+
+    def __init__(self, problem: Problem, exact: bool = False, fuel: bool = True) -> None:
+        groups, case = alike_periods(problem), problem.case
+        self.models = [PeriodDispatch(problem, periods, exact, fuel) for periods in groups]
+        self._where = {t: (m, place) for m, periods in enumerate(groups) for place, t in enumerate(periods)}
+        self._slopes = [np.zeros((len(case.units), 0)) for _ in groups]
+        self._constants = [np.zeros((len(periods), 0)) for periods in groups]
+        self._largest_first = np.argsort(-case.per_unit("p_max_mw"), kind="stable")
+        self._dispatched: dict[tuple[int, bytes], int] = {}
+        """With the number of times that the period's model had grown by then."""
+        self._separated: set[tuple[int, bytes]] = set()
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the bounds hold for every acceptable schedule, and not only for the model with its cuts."""
+        return all(model.loop.exact for model in self.models)
+
+    def of(self, t: int, sets: Array) -> Array:
+        m, place = self._where[t]
+        return (sets @ self._slopes[m] + self._constants[m][place]).max(axis=-1, initial=-np.inf)
+
+    def sharpest(self, t: int, on: Array) -> tuple[Array, float]:
+        """The slopes and the constant of the cut that gives the bound for these states."""
+        m, place = self._where[t]
+        k = (on @ self._slopes[m] + self._constants[m][place]).argmax()
+        return self._slopes[m][:, k], float(self._constants[m][place, k])
+
+    def dispatch(self, t: int, on: Array) -> float:
+        """Makes the bound exact for these states, and returns by how much it rose."""
+        (m, place), key = self._where[t], (t, on.tobytes())
+        model = self.models[m]
+        if self._dispatched.get(key) == model.loop.additions:
+            return 0.0
+        self._dispatched[key], cut = model.loop.additions, model.cut_at(place, on)
+        cost = float(cut.constants[place] + cut.slopes @ on)
+        if (rise := cost - float(self.of(t, on))) <= 1e-8 * abs(cost):
+            return 0.0
+        self._keep(m, cut)
+        return rise
+
+    def separate(self, t: int, on: Array) -> float:
+        """As `dispatch`, once the model has the constraints that this set's dispatch would violate."""
+        (m, place), key = self._where[t], (t, on.tobytes())
+        if key not in self._separated:
+            self._separated.add(key)
+            self.models[m].separate(place, on)
+        return self.dispatch(t, on)
+
+    def relax(self, t: int, prices: Array, choices: Array) -> None:
+        """Adds the cut of the period's linear relaxation, which lets `cheapest` rule out most sets early."""
+        m, place = self._where[t]
+        self._keep(m, self.models[m].cut_for(place, 1.0 * (choices == 1), 1.0 * (choices != 0), prices))
+
+    def _keep(self, m: int, cut: Cut) -> None:
+        self._slopes[m] = np.c_[self._slopes[m], cut.slopes]
+        self._constants[m] = np.c_[self._constants[m], cut.constants]
+
+    def shortfall_mw(self, t: int, on: Array) -> float:
+        m, place = self._where[t]
+        return self.models[m].shortfall_mw(place, on)
+
+    def cheapest(
+        self, t: int, prices: Array, choices: Array, ceiling: float, tolerance: float, effort: int = 1
+    ) -> tuple[Array, float]:
+        """A few sets that keep the decided `choices` and whose cost plus `prices @ on` is under the ceiling,
+        the cheapest first. With them comes a lower bound on that sum, for every set."""
+        from fcuc.solve.search.by_period.pricing import search
+
+        (m, place), free = self._where[t], self._largest_first[choices[self._largest_first] == UNDECIDED]
+        slopes, decided = self._slopes[m] + prices[:, None], 1.0 * (choices == 1)
+        constants = self._constants[m][place] + decided @ slopes
+        if not len(free):
+            return decided[None][: int(constants.max() < ceiling)], float(constants.max())
+        states, costs = np.zeros((SETS_A_SEARCH, len(free))), np.full(SETS_A_SEARCH, np.inf)
+        limits = float(ceiling), max(float(tolerance), 1e-9), effort * PRICING_NODES
+        lowest = search(np.ascontiguousarray(slopes[free]), constants, *limits, states, costs)
+        sets = np.tile(decided, (np.isfinite(costs).sum(), 1))
+        sets[:, free] = states[np.argsort(costs)[: len(sets)]]
+        return sets, lowest
+
+    def best(self, t: int, prices: Array, choices: Array, tolerance: float) -> tuple[Array, float]:
+        """The cheapest set by its true cost, to within the tolerance, and the bound of `cheapest`."""
+        self.relax(t, prices, choices)
+        for _ in range(TRIES):
+            sets, lowest = self.cheapest(t, prices, choices, math.inf, tolerance)
+            if self.dispatch(t, sets[0]) <= tolerance and self.separate(t, sets[0]) <= tolerance:
+                break
+        return sets[0], lowest

@@ -1,0 +1,69 @@
+"""Finds the cheapest sets of running units in one period, by a compiled depth-first search.
+
+A set's cost is the greatest of many cuts. With some units undecided, each cut is least if they take whichever
+state it favours, so the greatest of those least values bounds every way of deciding them.
+"""
+
+import numba
+import numpy as np
+
+from fcuc.case.types import Array
+
+
+def _search(
+    slopes: Array,
+    constants: Array,
+    ceiling: float,
+    tolerance: float,
+    most_nodes: int,
+    sets: Array,
+    costs: Array,
+) -> float:
+    """`slopes` is [unit, cut], in the order of branching. `sets` and `costs` receive the cheapest sets that
+    it meets below the ceiling. Returns a lower bound on the cost of every set."""
+    units, cuts = slopes.shape
+    values = np.empty((units + 1, cuts))
+    for k in range(cuts):
+        values[0, k] = constants[k]
+    for g in range(units):
+        for k in range(cuts):
+            values[0, k] += min(slopes[g, k], 0.0)
+    bounds, tried, states = np.empty((units + 1, 2)), np.zeros(units + 1, np.int64), np.zeros(units)
+    lowest, depth, nodes = np.inf, 0, 0
+    while depth >= 0:
+        here, slope = values[depth], slopes[depth]
+        if tried[depth] == 0:
+            if_off = if_on = -np.inf
+            for k in range(cuts):
+                if_off = max(if_off, here[k] - min(slope[k], 0.0))
+                if_on = max(if_on, here[k] + max(slope[k], 0.0))
+            bounds[depth, 0], bounds[depth, 1], nodes = if_off, if_on, nodes + 1
+        if tried[depth] == 2:
+            depth -= 1
+            continue
+        state = int(bounds[depth, 1] < bounds[depth, 0]) ^ tried[depth]  # the more promising side first
+        tried[depth] += 1
+        bound, states[depth] = bounds[depth, state], state
+        if nodes > most_nodes:  # a search that drags on settles for a weaker bound
+            ceiling, tolerance, nodes = ceiling - tolerance, 2 * tolerance, 0
+        if bound >= ceiling:
+            lowest = min(lowest, bound)
+        elif depth == units - 1:
+            lowest, ceiling, dearest = min(lowest, bound), bound - tolerance, costs.argmax()
+            costs[dearest] = bound
+            for g in range(units):
+                sets[dearest, g] = states[g]
+        else:
+            sign, below = 2.0 * state - 1, values[depth + 1]
+            for k in range(cuts):
+                below[k] = here[k] + max(sign * slope[k], 0.0)
+            depth += 1
+            tried[depth] = 0
+    return lowest
+
+
+_OPTIONS = {"nogil": True, "fastmath": {"nnan", "nsz", "reassoc"}}
+try:
+    search = numba.njit(cache=True, **_OPTIONS)(_search)
+except RuntimeError:  # no folder for the cache can be written
+    search = numba.njit(**_OPTIONS)(_search)
