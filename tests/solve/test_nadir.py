@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import math
 
 import numpy as np
 import pytest
@@ -143,20 +144,25 @@ def test_the_closed_form_methods_hold_where_their_assumptions_do(method):
     assert -1e-4 <= margin < 0.3 if method == "bounds" else abs(margin) < 0.05
 
 
-@pytest.mark.parametrize("most_units", [strategy.MOST_ENUMERATED_UNITS, 0])
-def test_a_time_out_gives_a_secure_schedule_with_a_true_bound_or_none(most_units, monkeypatch):
+@pytest.mark.parametrize("route", ["branch and price", "enumeration", "tightened relaxation"])
+def test_a_time_out_gives_a_secure_schedule_with_a_true_bound_or_none(route, monkeypatch):
     """The deadline passes just before the n-th call to the solver."""
-    monkeypatch.setattr(strategy, "MOST_ENUMERATED_UNITS", most_units)
+    speed_ups = {
+        "branch_and_price": route == "branch and price",
+        "enumeration_bounds": route == "enumeration",
+    }
     case, solve, seen = island([80], load_damping_pu=1.0), Session.solve, set()
-    for allowed in (0, 1, 2, 3, 5, 8, 12, 17, 24):
+    for allowed in (0, 1, 2, 3, 5, 8, 12, 17, 24, 34, 48, 70):
         calls = itertools.count()
+        monkeypatch.setattr(Session, "deadline", math.inf)
 
         def hurried(session, calls=calls, allowed=allowed, **limits):
-            session.deadline = 0.0 if next(calls) >= allowed else session.deadline
+            if next(calls) >= allowed:
+                monkeypatch.setattr(Session, "deadline", 0.0)
             return solve(session, **limits)
 
         monkeypatch.setattr(Session, "solve", hurried)
-        result = run(case, LIMIT, {"solver.time_limit_s": 1000})
+        result = run(case, LIMIT, {"solver.speed_ups": speed_ups})
         summary = result.summary
         seen.add(result.schedule is None)
         assert (summary["bound"] or 0) <= secure_costs(80).min()

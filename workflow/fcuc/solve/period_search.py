@@ -55,6 +55,9 @@ def _obstacle(problem: Problem) -> str:
         return ""
     if not problem.has_hard_security:
         return "without security, the linear relaxation is tight enough"
+    factor = case.reserve_ramp_factor
+    if factor > 1 and any(limit.ramp_up < factor * limit.span for limit in model.commitment.limits):
+        return "ramps limit the reserve"
     least_choices = 0 if problem.cuts else thresholds.LEAST_PRICED_CHOICES
     if len(problem.commitment) < least_choices or len(case.units) > thresholds.MOST_UNITS_BY_PERIOD:
         return "the fleet is too small or too large for it to pay"

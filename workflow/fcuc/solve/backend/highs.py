@@ -108,10 +108,15 @@ def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
         highs.cbMipImprovingSolution.subscribe(note)
     if not _finishes(highs, mixed):
         return incumbents[0]
-    if highs.getModelStatus() not in STATUS:  # a stale basis can leave the simplex method undecided
-        highs.clearSolver()
-        if not _finishes(highs, mixed):
-            return incumbents[0]
+    # A stale basis, or one that presolve has made, can leave the simplex method undecided.
+    presolve = highs.getOptionValue("presolve")[1]
+    for choice in (presolve, "off"):
+        if highs.getModelStatus() not in STATUS:
+            highs.clearSolver()
+            highs.setOptionValue("presolve", choice)
+            if not _finishes(highs, mixed):
+                return incumbents[0]
+            highs.setOptionValue("presolve", presolve)
     if highs.getModelStatus() not in STATUS:
         raise InputError(
             f"HiGHS stopped with the status '{highs.modelStatusToString(highs.getModelStatus())}'. "

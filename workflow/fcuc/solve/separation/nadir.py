@@ -103,7 +103,7 @@ class NadirCuts:
         values, _ = limit.measure.simulated(trips)
         if values.max(initial=0.0) <= (1 + WORTH_A_CUT) * limit.most:
             return []
-        worst = values.argmax(keepdims=True)
+        worst = np.array([values.argmax()])
         safe_mw = largest_safe_loss(limit.measure, trips[worst], values[worst], limit.most)
         trip = replace(trips[worst], lost_mw=safe_mw)
         until_s = max(float(limit.measure.simulated(trip)[1][0]), 1e-2)
