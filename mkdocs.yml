@@ -24,6 +24,7 @@ nav:
       - Secure a cable: cable.md
       - Look at a schedule, and ask why: planning.md
       - Size a battery: sizing.md
+      - Backtest a year: backtest.md
       - Import a network: importing.md
       - Extend or export the model: extending.md
   - Reference:

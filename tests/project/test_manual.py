@@ -40,3 +40,8 @@ def test_the_cable_pages_settings_secure_both_islands():
         result = fcuc.solve_case(case, yaml.safe_load(blocks("docs/cable.md", "yaml")[0]))
     trips = result.frequency.query("outage == 'cable'")
     assert set(trips["island"]) == {"Lanzarote", "Fuerteventura"} and trips["secure"].all()
+
+
+def test_the_readme_links_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in readme] == []
