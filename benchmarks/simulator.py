@@ -20,10 +20,29 @@ ASSUMED = {
     "TGOV1": {"R": 0.05, "T1": 0.5, "T2": 2.1, "T3": 7},
     "GAST": {"R": 0.05, "T1": 0.3, "T2": 0.3, "T3": 3, "AT": 1, "KT": 2},
     "IEEEG1": {"K": 20, "T1": 0.1, "T3": 0.2, "UO": 1, "UC": -1, "T4": 0.1, "K1": 0.3, "T5": 8.72, "K3": 0.7},
-    "HYGOV": {"R": 0.06, "RT": 0.4, "TR": 5, "TF": 0.05, "TG": 0.2, "VELM": 0.2, "TW": 1, "AT": 1.1, "QNL":
-    0.1}, "GGOV1": {"R": 0.04, "TPELEC": 1, "KPGOV": 10, "KIGOV": 2, "TACT": 0.5, "KTURB": 1.5, "TB": 0.5,
-    "ROPEN": 0.1}, "DEGOV1": {"R": 0.07, "T1": 0.1905, "T2": 0.0476, "T3": 0.018, "K": 1, "T4": 5.1, "T5":
-    0.322}, }  # fmt: skip
+    "HYGOV": {
+        "R": 0.06,
+        "RT": 0.4,
+        "TR": 5,
+        "TF": 0.05,
+        "TG": 0.2,
+        "VELM": 0.2,
+        "TW": 1,
+        "AT": 1.1,
+        "QNL": 0.1,
+    },
+    "GGOV1": {
+        "R": 0.04,
+        "TPELEC": 1,
+        "KPGOV": 10,
+        "KIGOV": 2,
+        "TACT": 0.5,
+        "KTURB": 1.5,
+        "TB": 0.5,
+        "ROPEN": 0.1,
+    },
+    "DEGOV1": {"R": 0.07, "T1": 0.1905, "T2": 0.0476, "T3": 0.018, "K": 1, "T4": 5.1, "T5": 0.322},
+}
 GOVERNORS = {"first-order": [], "TGOV1 and GAST": ["TGOV1", "GAST"], "all six standard models": list(ASSUMED)}
 
 

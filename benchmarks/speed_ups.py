@@ -16,9 +16,11 @@ from measure import Row, write
 
 import fcuc
 
-LIMIT_S, SEEDS = 60, (1, 2)
+LIMIT_S, SEEDS = 25, (1, 2)
 ROCOF = {"security.rocof_hz_per_s": 1.5, "solver.gap": 0.005}
 STOCHASTIC = {"model.uncertainty": "stochastic", "scenarios.count": 4, "solver.gap": 0.005}
+WHOLE_MODEL = {"solver.speed_ups.branch_and_price": False}
+"""As for a case with a store or with scenarios, which cannot be searched by period."""
 SHEDDING = STOCHASTIC | {"security.steady_state_method": "shedding", "frequency.start_hz": [49.95, 50.0]}
 JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
     "40 units, reserve only": (
@@ -26,13 +28,18 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
         {"solver.gap": 0.001},
         ("valid_inequalities", "rounding_cuts", "diving", "lagrangian_fixing", "tuned_options"),
     ),
-    "24 units in sets of 4, RoCoF": ({"count": 24, "copies": 4}, ROCOF, ("symmetry_aggregation",)),
-    "12 units, RoCoF": ({"count": 12}, ROCOF, ("enumeration_bounds",)),
-    "18 units, RoCoF": ({"count": 18}, ROCOF, ("perspective_cuts",)),
+    "14 units, RoCoF": ({"count": 14}, ROCOF, ("branch_and_price",)),
+    "24 units in sets of 4, RoCoF": (
+        {"count": 24, "copies": 4},
+        ROCOF | WHOLE_MODEL,
+        ("symmetry_aggregation",),
+    ),
+    "12 units, RoCoF": ({"count": 12}, ROCOF | WHOLE_MODEL, ("enumeration_bounds",)),
+    "18 units, RoCoF": ({"count": 18}, ROCOF | WHOLE_MODEL, ("perspective_cuts",)),
     "18 units, nadir": (
         {"count": 18},
-        {"security.nadir_hz": 48.7, "solver.gap": 0.02},
-        ("relaxation_first",),
+        {"security.nadir_hz": 48.7, "solver.gap": 0.02} | WHOLE_MODEL,
+        ("relaxation_first", "rounding_up"),
     ),
     "16 units, shedding": (
         {"count": 16, "ramps": False},
@@ -53,13 +60,14 @@ def timed(case: Path, settings: dict[str, Any]) -> Row:
     figures = {key: summary[key] for key in ("status", "total_cost", "gap", "violations")}
     return {
         "cpu_s": time.process_time() - began,
+        "first_schedule_s": next((one["seconds"] for one in summary["round_history"] if one["upper"]), None),
         **figures,
         "ran": " ".join(summary["strategy"]["speed_ups"]),
     }
 
 
 def rows(folder: Path, jobs: list[str]) -> Iterator[Row]:
-    timed(write_island(folder / "first", 4, 0), {})  # imports and the simulator's kernel load once
+    timed(write_island(folder / "first", 4, 0), {"security.nadir_hz": 45})  # imports and kernels load once
     for job in jobs:
         island, settings, speed_ups = JOBS[job]
         for seed in SEEDS:

@@ -22,6 +22,18 @@ def test_fast_forward_agrees_with_its_definition(make_settings):
     assert [s.name for s in scenarios[:2]] == ["s1", "s2"]
 
 
+def test_a_shortlist_serves_many_paths_nearly_as_well_as_all_of_them_do(make_settings, monkeypatch):
+    paths = np.random.default_rng(1).gamma(2, 10, (4500, 2, 3))
+
+    def mean_distance():
+        kept = [one.values.ravel() for one in reduce_scenarios(paths, make_settings({"scenarios.count": 6}))]
+        return cdist(paths.reshape(4500, -1), kept).min(axis=1).mean()
+
+    shortlisted = mean_distance()
+    monkeypatch.setattr("fcuc.uncertainty.scenarios.reduction.MOST_COMPARED", 4500)
+    assert shortlisted == pytest.approx(mean_distance(), rel=0.002)
+
+
 def test_k_means_keeps_the_mean(make_settings):
     scenarios = reduce_scenarios(PATHS, make_settings({"scenarios.reduction": "k-means"}))
     assert len(scenarios) == 5

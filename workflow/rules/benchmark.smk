@@ -15,7 +15,8 @@ rule benchmark:
     input:
         tables=expand(
             "results/benchmark/{table}.csv",
-            table=["peers", "targets", "outage-forms", "screening", "scaling", "redispatch", "simulator", "speed_ups"],
+            table=["peers", "targets", "outage-forms", "screening", "scaling", "redispatch", "simulator", "speed_ups"]
+            + ["secure_days", "rts_gmlc"],
         ),
 
 
@@ -84,7 +85,7 @@ rule time_stage:
     input:
         program=benchmark_program("{stage}"),
     output:
-        table="results/benchmark/{stage,scaling|redispatch|simulator|speed_ups}.csv",
+        table="results/benchmark/{stage,scaling|redispatch|simulator|speed_ups|secure_days|rts_gmlc}.csv",
     params:
         arguments=[],
         code=BENCHMARKED_CODE,

@@ -31,9 +31,10 @@ from fcuc.solve.search.branching import (
 )
 from fcuc.solve.search.lagrangian_fixing import choice_bounds
 from fcuc.solve.search.relaxation import Relaxation
+from fcuc.solve.search.rounding_up import rounded_up
 from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution, Status, shortfall_table
-from fcuc.solve.strategy import NEED_THE_RELAXATION
+from fcuc.solve.strategy import LEAST_CHOICES_TO_ROUND_UP, NEED_THE_RELAXATION
 
 log = logging.getLogger(__name__)
 RELAXED_PASSES, DISPATCH_PASSES, DIVES, ROUNDS = 8, 40, 8, 60
@@ -115,12 +116,17 @@ class CommitmentSearch:
             else:
                 if number <= 2 and self.relaxes_first:
                     self.separate_relaxation("bounding" if number == 1 and self.proves_bound else "relaxed")
+                if progress.best is None and number == 1 and self._is_large:
+                    self._round_up()
                 found = self._find_commitment(diving)
             progress.model_bound = max(progress.model_bound, found.bound)
             progress.bound = max(progress.bound, found.bound) if loop.exact else progress.bound
             size, additions = self._size(), loop.additions
             if found.objective is not None:
+                on = self.session.solution[self.problem.commitment].round()
                 self._refine_dispatch()
+                if self._was_misled(found) and (self._is_large or progress.best is None):
+                    self._round_up(on)
             grown = loop.additions > additions
             self._record(size)
             goes_on = diving or grown or (decomposed and found.status == "node_limit")
@@ -129,6 +135,28 @@ class CommitmentSearch:
                 break
             diving = diving and grown and number < DIVES and self._was_misled(found)
         return progress
+
+    @property
+    def _is_large(self) -> bool:
+        return len(self.problem.commitment) >= LEAST_CHOICES_TO_ROUND_UP
+
+    def _round_up(self, at_least: Array | None = None) -> None:
+        """Starts units until every trip is secure: from the relaxation, or from a commitment that fell
+        short."""
+        problem, session, progress = self.problem, self.session, self.progress
+        if not problem.cuts or problem.elastic or problem.model.is_fast.any():
+            return
+        if not self.strategy.runs("rounding_up"):
+            return
+        session.minimise(self.objective())
+        if at_least is None and self.loop.exact:  # the cuts that follow will spoil the solver's own bound
+            progress.bound, self.proves_bound = max(progress.bound, session.solve(relax=True).bound), False
+        size_mw = np.repeat(problem.model.commitment.size_mw, len(problem.case.time))
+        if (on := rounded_up(session, self.loop, problem.commitment, size_mw, at_least)) is not None:
+            self._try(on)
+            if at_least is None:
+                self._record(self._size())
+        session.minimise(self.objective())
 
     def _ending(self, found: SolverResult, goes_on: bool) -> Status | None:
         if self._is_closed():

@@ -14,6 +14,9 @@ MOST_ENUMERATED_UNITS, MOST_ENUMERATED_CELLS = 15, 12_000_000
 LEAST_PRICED_CHOICES, MOST_UNITS_BY_PERIOD, MOST_KINDS_OF_PERIOD = 200, 48, 4
 """Branch and price builds a model for each kind of period, and searches the sets of all units. With fewer
 on/off choices it pays only for its bound on a simulated limit."""
+LEAST_CHOICES_TO_ROUND_UP = 1000
+"""With this many on/off choices a dive is slow, so a first secure schedule comes from rounding up. With
+fewer, that waits until a dive has failed."""
 LEAST_ROWS_A_CHOICE, LEAST_SUBPROBLEMS = 15, 4
 """A decomposition pays only if each on/off choice has this many rows, and they fall into this many parts."""
 MASTER_TRIES, WIDE_GAP, MASTER_NODES = 2, 0.02, 10

@@ -53,6 +53,10 @@ class Tables:
         load = self._hourly("regional_Load", list(self._areas.unique()))
         first, last = load.index[0].date(), load.index[-1].date()
         start = start or first
+        if not isinstance(start, datetime.date):
+            raise InputError(
+                f"start is {start!r}, which is not a date. Give one such as datetime.date(2020, 1, 31)."
+            )
         if start < first or not 1 <= days <= (last - start).days + 1:
             raise InputError(f"{source} covers {first} to {last}, not {days} days from {start}. Change them.")
         self.time = pd.date_range(start, periods=24 * days, freq="h")

@@ -6,6 +6,8 @@ from fcuc.case.types import Array, Scenario
 from fcuc.settings import Settings
 
 _BATCH = 64
+MOST_COMPARED, SAMPLE, SHORTLIST = 4000, 1000, 256
+"""Beyond so many paths, each choice is made from a shortlist of those that serve a sample of them best."""
 
 
 def reduce_scenarios(paths: Array, settings: Settings) -> list[Scenario]:
@@ -34,15 +36,23 @@ def _fast_forward(points: Array, weights: Array, count: int) -> tuple[Array, Arr
     nearest = np.full(len(points), 2 * np.sqrt(squares.max()))  # no two paths are further apart
     gain = np.full(len(points), np.inf)
     kept: list[int] = []
+    is_large = len(points) > MOST_COMPARED
+    sample = np.random.default_rng(0).choice(len(points), SAMPLE * is_large, p=weights)
+    parts = np.array_split(sample, SAMPLE // _BATCH)
+    from_sample = np.vstack([distances(rows).astype(np.float32) for rows in parts])
     for _ in range(count):
         # A path's gain only falls as others are kept, so most need no second look and no matrix is stored.
         queue, best = np.argsort(-gain, kind="stable")[: len(points) - len(kept)], -np.inf
+        if is_large:
+            left = np.minimum(nearest[sample, None].astype(np.float32), from_sample).sum(axis=0)
+            queue = queue[np.sort(np.argsort(left[queue])[:SHORTLIST])]
         for rows in np.split(queue, range(_BATCH, len(queue), _BATCH)):
             if gain[rows[0]] < best:
                 break
             gain[rows] = (nearest - distances(rows)).clip(0) @ weights
             best = max(best, gain[rows].max())
-        kept.append(int(gain.argmax()))
+        queue = np.sort(queue)
+        kept.append(int(queue[gain[queue].argmax()]))
         gain[kept[-1]] = -np.inf
         nearest = np.minimum(nearest, distances(np.array(kept[-1:]))[0])
     group, nearest = np.zeros(len(points), dtype=int), np.full(len(points), np.inf)
