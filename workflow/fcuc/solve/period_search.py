@@ -27,7 +27,9 @@ from fcuc.solve.search.by_period.tree import Tree
 log = logging.getLogger(__name__)
 TOLERANCE = 0.15
 """Column generation converges to this share of the gap."""
-WIDEST_GAP, PROVING_PASSES, LEAST_SHORTFALL_MW = 0.02, 40, 1e-3
+FINEST_PROOF, PROVING_PASSES = 3e-4, 20
+"""Valid cuts are a percent or two too lenient, so their bound is not worth pursuing to the last digit."""
+WIDEST_GAP, LEAST_SHORTFALL_MW = 0.02, 1e-3
 
 
 def can_branch_and_price(problem: Problem) -> bool:
@@ -161,4 +163,6 @@ class PeriodSearch(CommitmentSearch):
             costs.relax(t, root.prices[t], root.choices[t])
         enough = cost - self.session.solver.gap * abs(cost)
         unsolved = replace(root, bound=-math.inf, mix=None)
-        return self._generation(costs).solved(unsolved, enough, PROVING_PASSES).bound
+        tolerance = max(2 * self._tolerance, FINEST_PROOF * abs(cost))
+        generation = ColumnGeneration(self.problem, costs, self._master, tolerance)
+        return generation.solved(unsolved, enough, PROVING_PASSES).bound

@@ -22,7 +22,8 @@ NUDGE = 1e-5
 """Just inside the cube of states, the duals say what switching a unit is really worth."""
 PENALTY = 2000
 """A shortfall of one MW costs as much as this many MW from the dearest unit, beside any load that is shed."""
-SEPARATION_PASSES = 20
+SEPARATION_PASSES: dict[Stage, int] = {"whole": 20, "proving": 3}
+"""A bound is valid however early its separation ends."""
 RESERVES = {
     "reserve": "reserve_mw",
     "down reserve": "reserve_down_mw",
@@ -101,7 +102,9 @@ class PeriodDispatch:
     def separate(self, place: int, on: Array) -> None:
         """Adds the constraints that this dispatch violates. They then hold in all of the periods."""
         if self.loop.separators:
-            self.loop.run(lambda: math.isfinite(self._solve(place, on, on)), self._stage, SEPARATION_PASSES)
+            self.loop.run(
+                lambda: math.isfinite(self._solve(place, on, on)), self._stage, SEPARATION_PASSES[self._stage]
+            )
 
     def shortfall_mw(self, place: int, on: Array) -> float:
         self._solve(place, on, on)
