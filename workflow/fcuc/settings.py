@@ -43,6 +43,7 @@ class CaseSettings(Section):
     converter_scale: NonNegative = 1.0
     storage_scale: NonNegative = 1.0
     notice_h: dict[str, Annotated[NonNegative, Field(le=24)] | None] = {}
+    redispatch_max_share: Annotated[NonNegative, Field(le=1)] | None = None
 
 
 class ModelSettings(Section):
@@ -67,6 +68,7 @@ class SecuritySettings(Section):
     delivery_time_s: Positive | None = None
     trip_records: str | None = None
     outages: Names | None = None
+    unit_loss: Literal["output", "capacity"] = "output"
     periods: Annotated[list[Count], BeforeValidator(_listed)] | None = None
     margin_mw: NonNegative = 0.0
     margin_quantile: Annotated[float, Field(gt=0, le=1)] | None = None
@@ -230,7 +232,14 @@ class Settings(Section):
         shedding, is_robust = "security.steady_state_method=shedding", model.uncertainty == "robust"
         relays, priced = "security.relays=priced", security.relays == "priced"
         sized = security.margin_quantile is not None
+        fixed_loss, is_fixed = "security.unit_loss=capacity", security.unit_loss == "capacity"
         return [
+            (fixed_loss, f"with security.n_1={security.n_1}", is_fixed and security.n_1 != "none"),
+            (fixed_loss, "with security.max_loss_mw", is_fixed and security.max_loss_mw is not None),
+            (fixed_loss, "with robust.interval_reserves", is_fixed and robust.interval_reserves),
+            (fixed_loss, f"with {shedding}", is_fixed and sheds),
+            (fixed_loss, f"with {relays}", is_fixed and priced),
+            (fixed_loss, "with frequency states", is_fixed and self.frequency != FrequencySettings()),
             ("security.margin_quantile", "without evaluation.load", sized and self.evaluation.load is None),
             ("security.margin_quantile", "with security.n_1=none", sized and security.n_1 == "none"),
             (shedding, "without security.steady_state_hz", sheds and security.steady_state_hz is None),

@@ -26,7 +26,7 @@ def booked_bands(dispatches: Sequence[Dispatch]) -> Array:
     """[up and down, unit, period]: the widest band about the plan that any scenario needs."""
     bands = np.zeros((2, *dispatches[0].power_mw.shape))
     for dispatch in dispatches:
-        departure = _departure(dispatches[0], dispatch)
+        departure = departure_mw(dispatches[0], dispatch)
         for side, (sign, held) in enumerate([(1, dispatch.reserve_up_mw), (-1, dispatch.reserve_down_mw)]):
             bands[side] = np.maximum(bands[side], sign * departure + (0 if held is None else held))
     return bands
@@ -38,7 +38,8 @@ def booking_costs(case: Case, bands: Array) -> Array:
     return case.step_h * (prices * bands.sum(axis=2)).sum(axis=0)
 
 
-def _departure(plan: Dispatch, dispatch: Dispatch) -> Array:
+def departure_mw(plan: Dispatch, dispatch: Dispatch) -> Array:
+    """[unit, period]: how far a scenario's output lies above the plan's. A failure is no departure."""
     departure = dispatch.power_mw - plan.power_mw
     if dispatch.scenario.failure:
         departure[dispatch.scenario.failure[0], dispatch.scenario.failure[1] :] = 0
@@ -61,7 +62,7 @@ def running_costs(case: Case, plan: Dispatch, dispatch: Dispatch, formulation: s
             energy += ramping.sum()
         production.append(fuel)
         upkeep.append(energy * unit.om_cost_per_mwh)
-    departure = _departure(plan, dispatch)
+    departure = departure_mw(plan, dispatch)
     offline = 0 if dispatch.non_spinning_mw is None else dispatch.non_spinning_mw.sum(axis=1)
     hourly = {
         "production": np.array(production),

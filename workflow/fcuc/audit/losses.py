@@ -21,6 +21,8 @@ def losses_mw(case: Case, dispatch: Dispatch, events: Sequence[Disturbance]) -> 
         for name, share in event.contingency.devices.items():
             losses[k] += share * output[case.device_position[name]]
         losses[k] -= event.contingency.load_mw
+        if event.contingency.fixed_loss_mw is not None:
+            losses[k] = event.contingency.fixed_loss_mw
     return losses
 
 

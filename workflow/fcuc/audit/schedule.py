@@ -50,6 +50,7 @@ def audit(
         if not np.array_equal(dispatch.on, dispatches[0].on):
             check_departures(violations, case, dispatches[0], dispatch, settings.model.formulation)
         check_dispatch(violations, case, settings, dispatch, next_start_h or [None] * len(case.units), before)
+        system.check_redispatch(violations, case, dispatches[0], dispatch)
     tables, trips = [pd.DataFrame(violations.rows, columns=COLUMNS)], None
     if case.has_inertia or security.steady_state_hz:
         listed = [list_trips(case, settings, dispatch, states.hz, before) for dispatch in intact]

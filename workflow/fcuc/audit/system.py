@@ -1,7 +1,8 @@
-"""Checks the balance of power and the reserve requirements."""
+"""Checks the balance of power, the reserve requirements and the caps on redispatch."""
 
 import numpy as np
 
+from fcuc.audit.cost import departure_mw
 from fcuc.audit.devices.catalogue import Reserves
 from fcuc.audit.violations import Violations
 from fcuc.case.types import Case, Dispatch
@@ -30,3 +31,10 @@ def check_reserves(
         together = np.minimum(np.maximum(held.spare, held.up), held.primary_limit + held.up).sum(axis=0)
         short = np.maximum(case.primary_reserve_mw - alone, case.primary_reserve_mw + need_up - together)
         violations.check("primary reserve", short)
+
+
+def check_redispatch(violations: Violations, case: Case, plan: Dispatch, dispatch: Dispatch) -> None:
+    departure, names = departure_mw(plan, dispatch), [unit.name for unit in case.units]
+    for way, sign in (("up", 1), ("down", -1)):
+        cap_mw = case.per_unit(f"redispatch_{way}_max_mw")[:, None]
+        violations.check(f"redispatch {way}", sign * departure - cap_mw, names)

@@ -1,4 +1,4 @@
-"""Applies the settings that change a case: `case.move_to`, `case.notice_h` and the `case.*_scale` factors."""
+"""Applies the settings under `case` that change a case: its date, its scales, its notice and its caps."""
 
 import datetime
 import warnings
@@ -62,8 +62,12 @@ def scaled(case: Case, scales: CaseSettings) -> Case:
 
 
 def _scaled_unit(unit: Unit, scales: CaseSettings) -> Unit:
+    share = scales.redispatch_max_share
+    cap_mw = np.inf if share is None else share * unit.p_max_mw
     return replace(
         unit,
+        redispatch_up_max_mw=min(unit.redispatch_up_max_mw, cap_mw),
+        redispatch_down_max_mw=min(unit.redispatch_down_max_mw, cap_mw),
         stored_energy_mws=unit.stored_energy_mws * scales.inertia_scale,
         governor_s=unit.governor_s and unit.governor_s * scales.governor_time_scale,
         governor=unit.governor and with_times_scaled(unit.governor, scales.governor_time_scale),

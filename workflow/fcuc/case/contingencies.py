@@ -37,6 +37,8 @@ class Contingency:
     """The buses of each part, if it splits the grid."""
     shares_name: bool = False
     """Whether it is a line that has the name of a device."""
+    fixed_loss_mw: float | None = None
+    """If given, this is lost whatever the devices give, and even while they are off."""
 
     @property
     def label(self) -> str:
@@ -108,7 +110,12 @@ def possible_contingencies(case: Case, security: SecuritySettings) -> list[Conti
     """Every fault that the case and the settings describe, whether or not it must be survived."""
     found = [
         Contingency(
-            device.name, _KINDS[type(device)], {device.name: getattr(device, "trip_share", None) or 1.0}
+            device.name,
+            _KINDS[type(device)],
+            {device.name: getattr(device, "trip_share", None) or 1.0},
+            fixed_loss_mw=device.p_max_mw
+            if isinstance(device, Unit) and security.unit_loss == "capacity"
+            else None,
         )
         for device in case.devices
     ]

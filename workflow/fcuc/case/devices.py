@@ -42,6 +42,8 @@ class Unit:
     reserve_down_cost_per_mwh: float = 0.0
     redispatch_up_cost_per_mwh: float = 0.0
     redispatch_down_cost_per_mwh: float = 0.0
+    redispatch_up_max_mw: float = math.inf
+    redispatch_down_max_mw: float = math.inf
     non_spinning_mw: float = 0.0
     non_spinning_cost_per_mwh: float = 0.0
     primary_max_mw: float = math.inf

@@ -76,6 +76,8 @@ UNITS = (
     Column("reserve_down_cost_per_mwh"),
     Column("redispatch_up_cost_per_mwh"),
     Column("redispatch_down_cost_per_mwh"),
+    Column("redispatch_up_max_mw"),
+    Column("redispatch_down_max_mw"),
     Column("non_spinning_mw"),
     Column("non_spinning_cost_per_mwh"),
     Column("primary_max_mw"),

@@ -308,9 +308,10 @@ class Case:
 
     @property
     def ties_to_plan(self) -> bool:
-        """Whether it costs something to depart from the day-ahead plan."""
+        """Whether departing from the day-ahead plan has a cost or a cap."""
         kinds = ("reserve_up", "reserve_down", "redispatch_up", "redispatch_down")
-        return any(self.per_unit(f"{kind}_cost_per_mwh").any() for kind in kinds)
+        is_capped = np.isfinite([self.per_unit(f"redispatch_{way}_max_mw") for way in ("up", "down")]).any()
+        return bool(is_capped) or any(self.per_unit(f"{kind}_cost_per_mwh").any() for kind in kinds)
 
     @cached_property
     def device_bus(self) -> Array:

@@ -4,9 +4,10 @@ A unit with a `notice_h` starts and stops in each scenario as that scenario need
 commitment.
 
 Reserve capacity is bought once, wide enough for every scenario, and each MWh by which a scenario departs from
-the plan pays a premium. A unit without such prices moves freely.
+the plan pays a premium. A unit may also cap that departure. One with neither prices nor caps moves freely.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -73,13 +74,23 @@ def _tie_unit(plan: Plan, op: Operation, g: int, way: str, is_plan: bool) -> Exp
     def departure(t: int) -> Expr:
         return 0.0 if is_plan else sign * (device.power_mw[t] - plan.power_mw[g, t])
 
+    def beyond(t: int) -> Expr:
+        """Operated hour by hour, a unit may stand too far from its next band to ramp back into it."""
+        return block.shortfall("booked reserve", t, unit.name) if op.context.state_varies else 0.0
+
     if getattr(unit, f"reserve_{way}_cost_per_mwh"):
 
         @block.constraint(unit.name, periods, name=f"within_booked_{way}")
         def within_booked(t: int) -> Expr:
-            # Operated hour by hour, a unit may stand too far from its next band to ramp back into it.
-            beyond = block.shortfall("booked reserve", t, unit.name) if op.context.state_varies else 0.0
-            return departure(t) + held[t] - beyond <= booked[t]
+            return departure(t) + held[t] - beyond(t) <= booked[t]
+
+    cap_mw = getattr(unit, f"redispatch_{way}_max_mw")
+    if math.isfinite(cap_mw) and not is_plan:
+
+        @block.constraint(unit.name, periods, name=f"redispatch_{way}_cap")
+        def redispatch_cap(t: int) -> Expr:
+            """Paturet et al. (2020), (11m) and (11n); and (8) and (9) of the off-nominal study."""
+            return departure(t) - beyond(t) <= cap_mw
 
     premium = getattr(unit, f"redispatch_{way}_cost_per_mwh")
     if is_plan or not premium:

@@ -11,6 +11,8 @@ def loss_mw(op: Operation, disturbance: Disturbance, period: int) -> Expr:
     """Positive if the island is left short of power."""
     if disturbance.island is not None:
         return -total(op.injection_mw[disturbance.buses, period])
+    if disturbance.contingency.fixed_loss_mw is not None:
+        return disturbance.contingency.fixed_loss_mw
     lost = disturbance.contingency.devices
     powers = (op.devices[name].power_mw[period] for name in lost)
     return weighted(lost.values(), powers) - disturbance.contingency.load_mw

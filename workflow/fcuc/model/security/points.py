@@ -126,6 +126,8 @@ def _at_boundary(
     output = power[case.responders].astype(object)
 
     def loss(one: Disturbance) -> Expr:
+        if one.contingency.fixed_loss_mw is not None:
+            return one.contingency.fixed_loss_mw
         if one.island is None:
             return weighted(one.lost_share, power.tolist()) - one.contingency.load_mw
         return -float(boundary.injection_mw[one.buses].sum())

@@ -102,7 +102,8 @@ class Security:
     def enforce(self, constraint: SecurityConstraint, points: Iterable[int], chosen: list[int]) -> None:
         """One row for each of the points and each of the chosen disturbances."""
         family = constraint.rule.lower().replace(" ", "_") + self._suffix
-        silent_when_off = self.model.settings.model.formulation == "energy"
+        settings = self.model.settings
+        silent_when_off = settings.model.formulation == "energy" and settings.security.unit_loss == "output"
         when_on, slopes = self.linear(constraint)
         for n in points:
             point = self.points[n]
