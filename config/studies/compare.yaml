@@ -1,9 +1,9 @@
-# Every method under every kind of uncertainty, on the same unseen days. And what a battery would change.
+# Every method under every kind of uncertainty, on the same draws. And what a battery would change.
 title: Every method on one grid
 case: gran-canaria-battery
 analysis: compare
 evaluate: [draws]
-days: [2018-11-01]  # on the windiest day, the RoCoF limit alone keeps the nadir, so all methods agree
+days: [2012-12-05, 2018-06-03, 2018-10-28, 2018-11-01, 2020-11-08]
 
 settings:
   case.storage_scale: 0
@@ -11,8 +11,8 @@ settings:
 
 runs:
   none: {label: No limit, enforce: []}
-  reserve: {label: Dynamic reserve, enforce: [n_1]}
-  rocof: {label: Reserve and RoCoF, enforce: [n_1, rocof_hz_per_s]}
+  reserve: {label: Dynamic reserve, enforce: [n_1, frequency]}
+  rocof: {label: Reserve and RoCoF, enforce: [n_1, rocof_hz_per_s, frequency]}
   governor-ramp: {label: Governor ramp, settings: {security.nadir_method: governor-ramp}}
   envelope: {label: Envelope, settings: {security.nadir_method: envelope}}
   piecewise: {label: Piecewise fit, settings: {security.nadir_method: piecewise}}
@@ -30,14 +30,21 @@ variations:
     sweep: {case.storage_scale: [0, 20, 40, 60, 80, 100]}
 
 sizes:
-  quick:
+  quick:  # one day with its commitment frozen, at a gap that is too wide to rank the methods
+    days: [2018-11-01]
     settings: {solver.gap: 0.05, scenarios.count: 2, evaluation: {draws: 20, foresight_draws: 3}}
     variations:
       battery: {sweep: {case.storage_scale: [0, 40, 80]}}
   paper:
     split: true
-    settings: {forecast.history: el-hierro, solver: {gap: 0.01, time_limit_s: 300}}
+    settings: {forecast.history: el-hierro, model.fast_starts: false, solver: {gap: 0.001, time_limit_s: 600}}
     variations:
+      base:  # every plan is operated hour by hour. The notice and the distribution of frequency are assumed.
+        settings:
+          case.notice_h: {gas: 0.25, diesel: 0.25}
+          frequency:
+            law: [{mean_hz: 49.975, std_hz: 0.025}, {mean_hz: 50.025, std_hz: 0.025}]
+            risk: 0.005
       second-system:
         case: northern-chile
         days: []
@@ -45,6 +52,6 @@ sizes:
         settings:
           forecast.history: rts-gmlc
           scenarios.count: 3
-          solver.time_limit_s: 90
+          case.notice_h: {turbine: 0.25, engine: 0.25}
           evaluation: {draws: 50, foresight_draws: 3}
           security: {rocof_hz_per_s: 0.5, nadir_hz: 49, trip_records: simulated}

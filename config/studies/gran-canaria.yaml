@@ -12,14 +12,15 @@ runs:
   reserve: {label: Dynamic reserve, enforce: [n_1]}
   rocof: {label: RoCoF, enforce: [rocof_hz_per_s]}
   both: {label: Reserve and RoCoF, enforce: [n_1, rocof_hz_per_s]}
-  governor-ramp: {label: "Both, governor ramp", settings: {security.nadir_method: governor-ramp}}
+  governor-ramp: {label: "Both, governor ramp", settings: {security.nadir_method: governor-ramp, solver.gap: 0.01}}
   simulation: {label: "Both, simulation"}
 
 variations:
-  less-inertia: {label: Inertia 30% lower, settings: {case.inertia_scale: 0.7}}
-  more-inertia: {label: Inertia 30% higher, settings: {case.inertia_scale: 1.3}}
-  faster: {label: Governors 30% faster, settings: {case.governor_time_scale: 0.7}}
-  slower: {label: Governors 30% slower, settings: {case.governor_time_scale: 1.3}}
+  standard-governors: {label: Standard governors, case: gran-canaria-governors, runs: &three [basic, both, simulation]}
+  less-inertia: {label: Inertia 30% lower, runs: *three, settings: {case.inertia_scale: 0.7}}
+  more-inertia: {label: Inertia 30% higher, runs: *three, settings: {case.inertia_scale: 1.3}}
+  faster: {label: Governors 30% faster, runs: *three, settings: {case.governor_time_scale: 0.7}}
+  slower: {label: Governors 30% slower, runs: *three, settings: {case.governor_time_scale: 1.3}}
 
 sizes:
   quick:
@@ -27,9 +28,10 @@ sizes:
     runs:
       governor-ramp: {settings: {solver.gap: 0.03}}
     variations:
+      standard-governors: {days: [2018-06-03], runs: [basic, both]}
       less-inertia: &windy-day {days: [2018-06-03]}
       more-inertia: *windy-day
       faster: *windy-day
       slower: *windy-day
   paper:
-    settings: {solver.time_limit_s: 300}
+    settings: {solver.time_limit_s: 120}

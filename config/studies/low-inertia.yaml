@@ -13,17 +13,27 @@ settings:
     steady_state_hz: 49.8
     nadir_method: bounds
     converter_support: free
+    unit_loss: capacity  # the loss is a parameter in the paper, so switching a listed unit off does not remove it
     periods: []  # but see the day of the outage
 
 runs:
   without: {label: Without constraints, enforce: []}
   with: {label: With constraints}
   simulation: {label: With cuts from simulation, settings: {security.nadir_method: simulation}}
+  piecewise: {label: With the piecewise fit, settings: {security.nadir_method: piecewise}}
 
 variations:
+  base:
+    runs: [without, with, simulation]
   unconstrained:
     runs: [without]
-    settings: &every-trip {model.uncertainty: none, solver.gap: 0.005, security: {periods: [19], outages: null}}
+    settings: &every-trip
+      model.uncertainty: none
+      solver.gap: 0.005
+      security: {periods: [19], outages: null, unit_loss: output}
+  every-unit:
+    runs: [with, piecewise, simulation]
+    settings: *every-trip
   support:  # by simulation, since the paper's bounds would insist on support that is held back at a cost
     runs: [simulation]
     settings: *every-trip
@@ -31,13 +41,15 @@ variations:
 
 sizes:
   quick:
-    settings: {scenarios.count: 2, solver.gap: 0.05, security.outages: [G2, G6, G10, G11]}
+    # The whole fleet has too little inertia for a loss of G6's 591 MW, so that unit is not listed.
+    settings: {scenarios.count: 2, solver.gap: 0.05, security.outages: [G1, G2, G10, G11]}
     days:
       2019-04-16:
       2019-04-17: &outage {scenarios.failures: true, security.periods: [19]}
     variations:
       unconstrained: {days: [2019-04-17]}
-      support: {days: [2019-04-17]}
+      every-unit: {days: [2019-04-17], runs: [with, simulation]}
+      support: {days: [2019-04-17], sweep: {case.converter_scale: [0, 4], security.converter_support: [free, held-back]}}
   paper:
     case: import:rts-gmlc-low-inertia
     split: true
@@ -54,4 +66,9 @@ sizes:
       2020-11-16:
     variations:
       unconstrained: {days: [2020-11-14]}
+      every-unit: {days: [2020-11-14]}
       support: {days: [2020-11-14]}
+      capped:  # (11m) and (11n). The paper prints no values, so the share is assumed.
+        runs: [without, with]
+        days: {2020-11-14: *outage}
+        settings: {case.redispatch_max_share: 0.25}

@@ -17,9 +17,13 @@ settings:
 runs:
   deviation: {label: SCSUC+FD}
   nominal: {label: SCSUC, enforce: [steady_state_hz]}
+  gauss:  # the three printed points have a smaller spread than the distribution that they stand for
+    label: SCSUC+FD, five Gauss states
+    settings: {frequency: {start_hz: null, probabilities: null, law: *bimodal, states: 5}}
 
 variations:
   base:
+    runs: &both [deviation, nominal]
     sweep: {security.steady_state_hz: [49.5, 49.75], case.renewable_scale: [1, 5]}
   states:
     label: The paper's law
@@ -40,7 +44,7 @@ sizes:
     variations:
       states: {sweep: {frequency.states: [1, 3]}}
       iterated: {settings: {scenarios.count: 1, security.outages: [Punta Grande diesel 6, Salinas diesel 6, Punta Grande diesel 4]}}
-      year: {days: [2017-02-15, 2017-08-15], settings: {solver.gap: 0.005}}
+      year: {runs: *both, days: [2017-02-15, 2017-08-15], settings: {solver.gap: 0.005}}
   paper:
     split: true
     resources: {mem_mb: 3000}  # the iterated form takes 2.4 GB
@@ -48,10 +52,23 @@ sizes:
     variations:
       measured:
         label: El Hierro's recordings
+        runs: *both
         settings:
           frequency: {start_hz: null, probabilities: null, recording: el-hierro-frequency, rule: bins}
           evaluation.frequency_law: null
-      year:
-        days: [2017-01-08, 2017-01-23, 2017-02-08, 2017-02-23, 2017-03-08, 2017-03-23, 2017-04-08, 2017-04-23,
-               2017-05-08, 2017-05-23, 2017-06-08, 2017-06-23, 2017-07-08, 2017-07-23, 2017-08-08, 2017-08-23,
-               2017-09-08, 2017-09-23, 2017-10-08, 2017-10-23, 2017-11-08, 2017-11-23, 2017-12-08, 2017-12-23]
+      capped:  # (8) and (9). The paper prints no values, so the share is assumed.
+        runs: *both
+        settings: {case.redispatch_max_share: 0.1}
+      year:  # every fourth day
+        days: [2017-01-02, 2017-01-06, 2017-01-10, 2017-01-14, 2017-01-18, 2017-01-22, 2017-01-26, 2017-01-30,
+               2017-02-03, 2017-02-07, 2017-02-11, 2017-02-15, 2017-02-19, 2017-02-23, 2017-02-27, 2017-03-03,
+               2017-03-07, 2017-03-11, 2017-03-15, 2017-03-19, 2017-03-23, 2017-03-27, 2017-03-31, 2017-04-04,
+               2017-04-08, 2017-04-12, 2017-04-16, 2017-04-20, 2017-04-24, 2017-04-28, 2017-05-02, 2017-05-06,
+               2017-05-10, 2017-05-14, 2017-05-18, 2017-05-22, 2017-05-26, 2017-05-30, 2017-06-03, 2017-06-07,
+               2017-06-11, 2017-06-15, 2017-06-19, 2017-06-23, 2017-06-27, 2017-07-01, 2017-07-05, 2017-07-09,
+               2017-07-13, 2017-07-17, 2017-07-21, 2017-07-25, 2017-07-29, 2017-08-02, 2017-08-06, 2017-08-10,
+               2017-08-14, 2017-08-18, 2017-08-22, 2017-08-26, 2017-08-30, 2017-09-03, 2017-09-07, 2017-09-11,
+               2017-09-15, 2017-09-19, 2017-09-23, 2017-09-27, 2017-10-01, 2017-10-05, 2017-10-09, 2017-10-13,
+               2017-10-17, 2017-10-21, 2017-10-25, 2017-10-29, 2017-11-02, 2017-11-06, 2017-11-10, 2017-11-14,
+               2017-11-18, 2017-11-22, 2017-11-26, 2017-11-30, 2017-12-04, 2017-12-08, 2017-12-12, 2017-12-16,
+               2017-12-20, 2017-12-24, 2017-12-28]

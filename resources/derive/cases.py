@@ -125,7 +125,7 @@ def gran_canaria_battery() -> Tables:
         "inertia_s": 15,
         "droop_pu": 0.01,
     }
-    return {name: table for name, table in gran_canaria().items() if "/" not in name or "11-01" in name} | {
+    return gran_canaria() | {
         "storage": pd.DataFrame([battery]),
         "load_shedding": pd.DataFrame(
             {"frequency_hz": [48.9, 48.7, 48.5, 48.3], "demand_fraction": 0.06, "delay_s": 0.1}

@@ -11,6 +11,7 @@ from fcuc.report.html import write_html
 from fcuc.report.page import Page
 from fcuc.report.verdicts import (
     Effect,
+    check_positive,
     code_check,
     judge_effect,
     judge_value,
@@ -45,6 +46,15 @@ def test_a_wider_range_never_passes_more_easily():
         narrow, wide = Effect(low, low, high), Effect(low, wide_low, wide_high)
         assert strength[judge_effect(wide, 10).verdict] <= strength[judge_effect(narrow, 10).verdict]
         assert strength[judge_value(wide, 0, 2).verdict] <= strength[judge_value(narrow, 0, 2).verdict]
+
+
+def test_a_check_of_fcucs_own_is_undecided_within_the_gap():
+    checks = [check_positive(Effect(low, low, low + 2)) for low in (1, -1, -3)]
+    assert [(one.verdict, one.holds) for one in checks] == [
+        ("code check", True),
+        ("undecided", False),
+        ("code check", False),
+    ]
 
 
 def test_a_rise_in_cost_spans_both_solves_gaps():

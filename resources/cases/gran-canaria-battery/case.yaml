@@ -7,7 +7,7 @@ history: synthetic
 origins:
   fleet, costs and demand:
     label: published
-    source: As in the case gran-canaria, on its windiest day and on 1 November 2018.
+    source: As in the case gran-canaria.
   wind and PV:
     label: synthetic
     source: As in the case gran-canaria.

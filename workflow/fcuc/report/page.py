@@ -24,11 +24,9 @@ class Page:
     findings: list[tuple[str, str, str, bool, str, str, str]] = field(default_factory=list)
 
     def finding(
-        self, claim: str, published: str, measured: str, judgement: Any, test: str, cause: str = ""
+        self, claim: str, published: str, measured: str, judgement: Judgement, test: str, cause: str = ""
     ) -> None:
         """`cause` is shown where the result differs from the paper's, or where a code check fails."""
-        if not isinstance(judgement, Judgement):  # a test of the sign alone
-            judgement = Judgement("direction only" if judgement else "not reproduced")
         differs = judgement.verdict != "reproduced" and not judgement.passed
         reason = judgement.remark or (cause if differs else "")
         self.findings.append((claim, published, measured, judgement.holds, test, reason, judgement.verdict))

@@ -19,6 +19,7 @@ TOLERANCE = 0.25
 """How far a size may lie from the published one, as a share of it, where the paper's system is not public."""
 GAP_SHARE = 0.25
 """A schedule stands for the optimal one if its gap is within this share of the paper's change in cost."""
+BLURRED = "The effect lies within the solver's gap or the sampling error."
 
 
 @dataclass(frozen=True)
@@ -114,14 +115,25 @@ def code_check(passed: object) -> Judgement:
     return Judgement("code check", passed=bool(passed))
 
 
+def judge_sign(effect: Effect) -> Judgement:
+    """For a claim that an effect lies above zero. With no published size, it cannot be reproduced."""
+    if effect.low > 0:
+        return Judgement("direction only")
+    return Judgement("not reproduced") if effect.high <= 0 else Judgement("undecided", BLURRED)
+
+
+def check_positive(effect: Effect) -> Judgement:
+    """For such a statement about fcuc itself."""
+    sign = judge_sign(effect)
+    return sign if sign.verdict == "undecided" else code_check(sign.holds)
+
+
 def judge_effect(effect: Effect, published: float, tolerance: float | None = None) -> Judgement:
     """For a claim that something changes. By default, the size may differ by `TOLERANCE` of the published."""
     if published < 0:
         effect, published = -effect, -published
-    if effect.high <= 0 and not math.isnan(effect.value):
-        return Judgement("not reproduced")
-    if not effect.low > 0:
-        return Judgement("undecided", "The effect lies within the solver's gap or the sampling error.")
+    if not (sign := judge_sign(effect)).holds:
+        return sign
     size = judge_value(effect, published, TOLERANCE * published if tolerance is None else tolerance)
     return size if size.verdict == "reproduced" else Judgement("direction only", size.remark)
 

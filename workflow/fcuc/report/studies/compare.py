@@ -1,16 +1,28 @@
-"""Every method under every kind of uncertainty, judged on the same unseen days by the same simulator."""
+"""Every method under every kind of uncertainty, judged on the same draws by the same simulator."""
+
+from collections import defaultdict
 
 import numpy as np
 import pandas as pd
 import seaborn as sns
-from scipy import stats
 
+from fcuc.evaluate.out_of_sample import is_hourly
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page
+from fcuc.report.studies.compare_pairs import (
+    TYPICAL_DIFFERENCE,
+    Method,
+    extra_cost,
+    extra_insecure_share,
+    is_not_better,
+)
 from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import BLURRED, Judgement, code_check, sample_mean
 
 KINDS = {"none": "Deterministic", "stochastic": "Stochastic", "robust": "Robust"}
+Methods = dict[tuple[str, str], Method]
+"""By run and kind of uncertainty."""
 
 
 def analyse(results: Results, page: Page) -> None:
@@ -20,34 +32,43 @@ def analyse(results: Results, page: Page) -> None:
     _battery(results, page)
 
 
-def _kind(outcome: Outcome) -> str:
-    return KINDS[outcome.cell.settings.model.uncertainty]
+def _methods(outcomes: list[Outcome]) -> Methods:
+    days = defaultdict(list)
+    for outcome in outcomes:
+        days[outcome.cell.run, KINDS[outcome.cell.settings.model.uncertainty]].append(outcome)
+    return {key: Method(found) for key, found in days.items()}
 
 
-def _saving(dearer: pd.Series, cheaper: pd.Series) -> tuple[float, float]:
-    """The mean difference over the draws that both have, and the half-width of its 95% interval."""
-    difference = (dearer - cheaper).dropna()
-    return difference.mean(), stats.t.ppf(0.975, len(difference) - 1) * difference.sem()
-
-
-def _costs(outcome: Outcome, table: str = "draws") -> pd.Series:
-    return outcome.table(table).set_index("draw")["cost"]
+def _row(run: str, kind: str, method: Method) -> dict[str, object]:
+    cost = sample_mean(method.costs)
+    return {
+        "run": run,
+        "Method": method.days[0].cell.label,
+        "Scheduling": kind,
+        "mean_cost": cost.value,
+        "cost_low": cost.low,
+        "cost_high": cost.high,
+        "unserved_mwh": method.mean_by_draw("unserved_mwh").mean(),
+        "share": 100 * method.mean_by_draw("insecure_trips").sum() / method.mean_by_draw("trips").sum(),
+        "shed_per_trip_mw": method.mean_by_draw("shed_per_trip_mw").mean(),
+        "seconds": np.mean([day.summary["seconds"] for day in method.days]),
+    }
 
 
 def _system(page: Page, outcomes: list[Outcome], suffix: str) -> None:
-    case = outcomes[0].case
-    rows = pd.DataFrame([outcome.row | {"Scheduling": _kind(outcome)} for outcome in outcomes]).rename(
-        columns={"label": "Method"}
+    case, judge, methods = outcomes[0].case, outcomes[0].cell.judge, _methods(outcomes)
+    rows = pd.DataFrame([_row(*key, method) for key, method in methods.items()])
+    days = len({outcome.cell.day for outcome in outcomes})
+    trial = f"{judge.evaluation.draws} draws of {'one day' if days == 1 else f'each of {days} days'}, " + (
+        "operated hour by hour with fast starts" if is_hourly(case, judge) else "with the commitment frozen"
     )
-    rows["share"] = 100 * rows["insecure_share"]
-    _dominance(page, outcomes)
-    usual = rows[rows["Scheduling"] == "Stochastic"].set_index("run")
-    ours, plain = usual.loc["simulation"], usual.loc["none"]
+    _pairs(page, methods, suffix)
+    kind = "Stochastic" if ("simulation", "Stochastic") in methods else rows["Scheduling"].iloc[0]
+    ours, plain = (rows.set_index(["run", "Scheduling"]).loc[run, kind] for run in ("simulation", "none"))
     page.answer.append(
-        f"{case.name}, scheduled stochastically: on {ours['draws']:.0f} unseen days, cuts from "
-        f"simulation leave {ours['share']:.2f}% of trips insecure, "
-        f"against {plain['share']:.0f}% with no limit. They change the mean cost, unserved "
-        "energy included, by "
+        f"On {case.name}, each plan is tried on {trial}. With {kind.lower()} scheduling, cuts from "
+        f"simulation leave {ours['share']:.2f}% of trips insecure, against {plain['share']:.0f}% with no "
+        "limit. They change the mean cost, unserved energy included, by "
         f"{ours['mean_cost'] / plain['mean_cost'] - 1:+.1%}."
     )
     figure, axes = figures.panels(2, height=4.4, sharey=True)
@@ -66,8 +87,8 @@ def _system(page: Page, outcomes: list[Outcome], suffix: str) -> None:
     page.figure(
         f"comparison{suffix}",
         figure,
-        f"{case.name}: mean cost against security on unseen days. Lower left is better. Where methods "
-        "agree, the later one hides the earlier.",
+        f"Each method's mean cost against its security on {case.name}, over {trial}. Lower left is better. "
+        "Where methods agree, the later one hides the earlier.",
     )
     names = {
         "Method": "Method",
@@ -82,75 +103,92 @@ def _system(page: Page, outcomes: list[Outcome], suffix: str) -> None:
     page.table(
         f"comparison{suffix}",
         rows[list(names)].rename(columns=names),
-        "The same, as numbers. Cost includes unserved energy.",
+        f"Each method's cost and security on {case.name}, as means over {trial}. Cost includes unserved "
+        "energy.",
         FORMATS,
     )
     figure, (ax,) = figures.panels(height=3.2)
     sns.barplot(rows, y="Method", x="seconds", hue="Scheduling", errorbar=None, ax=ax)
     ax.set(xlabel="Seconds to solve and audit", ylabel="")
     figures.legend_beside(figure, ax)
-    page.figure(f"solve_times{suffix}", figure, "What each method takes.")
-    _information(page, outcomes, suffix)
-
-
-def _dominance(page: Page, outcomes: list[Outcome]) -> None:
-    better = []
-    for ours in (outcome for outcome in outcomes if outcome.cell.run == "simulation"):
-        for other in (
-            outcome for outcome in outcomes if _kind(outcome) == _kind(ours) and outcome is not ours
-        ):
-            unproven = ours.cost - ours.summary["round_history"][-1]["lower"]
-            saving, doubt = _saving(_costs(ours), _costs(other))
-            if saving > doubt + unproven and other.row["insecure_share"] <= ours.row["insecure_share"]:
-                better.append(
-                    f"{other.cell.label} ({_kind(other).lower()}, "
-                    f"{saving / ours.row['mean_cost']:.1%} cheaper)"
-                )
-    page.finding(
-        f"{outcomes[0].case.name}: no other method is both cheaper and at least as secure as simulation.",
-        "",
-        "; ".join(better) or "none is",
-        not better,
-        "Under the same uncertainty. Cheaper means by more than the gap "
-        "that its solve left, and the paired 95% interval.",
-        "Simulation commits just enough for the scenarios that it sees. A stricter rule's "
-        "spare units can pay off on days that it did not see.",
+    page.figure(
+        f"solve_times{suffix}",
+        figure,
+        f"The time that each method takes to schedule and audit one day on {case.name}, by kind of "
+        "uncertainty.",
     )
+    _information(page, methods, suffix)
 
 
-def _information(page: Page, outcomes: list[Outcome], suffix: str) -> None:
-    rows = []
-    for plain in (
-        outcome for outcome in outcomes if _kind(outcome) == "Deterministic" and outcome.has("foresight")
-    ):
-        (hedged,) = [o for o in outcomes if o.cell.run == plain.cell.run and _kind(o) == "Stochastic"]
-        solution, information = (
-            _saving(_costs(plain), _costs(hedged)),
-            _saving(_costs(hedged), _costs(plain, "foresight")),
-        )
+def _pairs(page: Page, methods: Methods, suffix: str) -> None:
+    rows, judgements = [], {}
+    for (run, kind), rival in methods.items():
+        if run == "simulation":
+            continue
+        ours, label = methods["simulation", kind], rival.days[0].cell.label
+        cost = extra_cost(rival, ours).scaled(100 / ours.costs.mean())
+        insecure = extra_insecure_share(rival, ours).scaled(100)
+        judgements[f"{label} ({kind.lower()})"] = is_not_better(cost, insecure)
         rows.append(
-            [
-                plain.cell.label,
-                *solution,
-                100 * (plain.row["insecure_share"] - hedged.row["insecure_share"]),
-                *information,
-            ]
+            [label, kind, cost.value, cost.low, cost.high, insecure.value, insecure.low, insecure.high]
         )
-    columns = [
-        "Method",
-        "Value of the stochastic solution",
-        "± (95%)",
-        "Fewer insecure trips (%)",
-        "Value of perfect information",
-        "± (95%), few draws",
-    ]
-    caption = (
-        "What hedging saves over the deterministic plan, and what knowing the day would save over "
-        "hedging. Insecure trips carry no price, so a value can be negative."
-    )
+    name = next(iter(methods.values())).days[0].case.name
+    columns = ["Method", "Scheduling", "Extra cost (%)", "from (%)", "to (%)"]
     page.table(
-        f"information{suffix}", pd.DataFrame(rows, columns=columns), caption, {"trips": ".2f", "": ",.0f"}
+        f"pairs{suffix}",
+        pd.DataFrame(
+            rows, columns=[*columns, "More insecure trips (points)", "from (points)", "to (points)"]
+        ),
+        f"Each method against cuts from simulation on {name}, paired draw by draw. The ranges are 95% "
+        "intervals, and that of the cost is widened by both solves' gaps.",
+        {"": "+.2f"},
     )
+    undecided = [label for label, one in judgements.items() if one.verdict == "undecided"]
+    better = [label for label, one in judgements.items() if not one.holds and label not in undecided]
+    judgement = Judgement("undecided", BLURRED) if undecided and not better else code_check(not better)
+    gap = max(max(method.gaps) for method in methods.values())
+    trips = min(int(method.mean_by_draw("trips").sum()) for method in methods.values())
+    page.finding(
+        f"On {name}, no other method is both cheaper than simulation and at least as secure.",
+        "",
+        f"of {len(judgements)} rivals, {len(better)} are both, and {len(undecided)} cannot be told apart",
+        judgement.needs_gap(gap, TYPICAL_DIFFERENCE).needs_trips(trips),
+        "Under the same uncertainty, each rival is shown to be dearer or less secure, beyond the paired 95% "
+        "interval and both solves' gaps.",
+        f"Those that are both: {', '.join(better)}.",
+    )
+
+
+def _information(page: Page, methods: Methods, suffix: str) -> None:
+    rows = []
+    for (run, kind), plain in methods.items():
+        if (
+            kind != "Deterministic"
+            or (run, "Stochastic") not in methods
+            or not plain.days[0].has("foresight")
+        ):
+            continue
+        hedged = methods[run, "Stochastic"]
+        solution = sample_mean(plain.costs - hedged.costs)
+        information = sample_mean((hedged.costs - plain.mean_by_draw("cost", "foresight")).dropna())
+        rows.append(
+            {
+                "Method": plain.days[0].cell.label,
+                "Value of the stochastic solution": solution.value,
+                "± (95%)": solution.high - solution.value,
+                "Fewer insecure trips (%)": 100 * extra_insecure_share(plain, hedged).value,
+                "Value of perfect information": information.value,
+                "± (95%), few draws": information.high - information.value,
+            }
+        )
+    if rows:
+        page.table(
+            f"information{suffix}",
+            pd.DataFrame(rows),
+            "What stochastic scheduling saves in a day over the deterministic plan, and what knowing the "
+            "day would save over that. Insecure trips carry no price, so a value can be negative.",
+            {"trips": ".2f", "": ",.0f"},
+        )
 
 
 def _battery(results: Results, page: Page) -> None:
@@ -162,8 +200,8 @@ def _battery(results: Results, page: Page) -> None:
     if secure.iloc[-1] <= target:
         size = np.interp(-target, -secure, secure.index)
         page.answer.append(
-            f"A one-hour battery of about {size:.0f} MW makes the windy day secure at the "
-            "running cost of today's insecure schedule."
+            f"A one-hour battery of about {size:.0f} MW makes the windy day secure at the running cost of "
+            "today's insecure schedule."
         )
     else:
         page.answer.append(
@@ -178,5 +216,6 @@ def _battery(results: Results, page: Page) -> None:
     page.figure(
         "battery",
         figure,
-        "The running cost of the windy day against the size of a battery. Its capital cost is not counted.",
+        "The running cost of a secure schedule for Gran Canaria's windiest day, against the size of a "
+        "one-hour battery. Its capital cost is not counted.",
     )

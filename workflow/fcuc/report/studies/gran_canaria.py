@@ -3,138 +3,80 @@
 import numpy as np
 import pandas as pd
 import seaborn as sns
+from matplotlib.axes import Axes
 
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.simulator import trace
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
+from fcuc.report.studies import gran_canaria_findings as findings
+from fcuc.report.studies.gran_canaria_checks import (
+    COLLAPSE_HZ,
+    FITTED_RUN,
+    PAPERS_RUNS,
+    UncappedCheck,
+    calibrate,
+    nadir_text,
+)
+from fcuc.report.studies.gran_canaria_findings import WINDY_DAY
 from fcuc.report.studies.standard import FORMATS
 
-WINDY_DAY = "2018-06-03"
 MEASURES = {"rocof_hz_per_s": "Worst RoCoF (Hz/s)", "nadir_hz": "Lowest nadir (Hz)"}
+UNCAPPED = "Governors are uncapped, as in the paper."
+COLLAPSE = f"At {COLLAPSE_HZ:g} Hz generators disconnect, so anything lower is drawn there, as a collapse."
 
 
 def analyse(results: Results, page: Page) -> None:
-    rows = results.frame().merge(
+    checks = [UncappedCheck(outcome) for outcome in results.select()]
+    rows = pd.DataFrame([check.outcome.row | check.row for check in checks]).merge(
         published("gran-canaria"), on=["day", "run"], how="left", suffixes=("", "_paper")
     )
-    rows["extra"] = 100 * (
-        rows["cost"] / rows["day"].map(rows[rows["run"] == "basic"].set_index("day")["cost"]) - 1
-    )
+    basic_cost = rows["day"].map(rows[rows["run"] == "basic"].set_index("day")["cost"])
+    rows["extra"] = 100 * (rows["cost"] / basic_cost - 1)
     rows["Case"] = [
         f"{number + 1}: {day}" for number, day in zip(pd.factorize(rows["day"])[0], rows["day"], strict=True)
     ]
-    _findings(rows, page)
+    fitted = rows[rows["run"] == FITTED_RUN]
+    calibration = calibrate(
+        [checks[i] for i in fitted.index], fitted["rocof_hz_per_s_paper"], fitted["nadir_hz_paper"]
+    )
+    rows[["calibrated_rocof_hz_per_s", "calibrated_nadir_hz"]] = [one.worst(*calibration) for one in checks]
+    rows["windowed_rocof"] = [check.worst(window_s=0.5)[0] for check in checks]
+    findings.frequency_findings(page, results, rows, calibration)
+    findings.cost_findings(page, results, rows)
+    findings.own_findings(page, results, rows)
+    findings.answer(page, rows)
     _tables(results, rows, page)
     _sensitivity(results, page)
     _renewables(results.select("basic", day=WINDY_DAY)[0], page)
-    by_day = dict(zip(rows["Case"].unique(), results.select("basic"), strict=True))
-    by_run = {o.cell.label: o for o in results.select(day=WINDY_DAY)}
-    for number, measure in enumerate(MEASURES):
-        _hourly(
-            page,
-            f"figure_{5 + number}",
-            by_day,
-            measure,
-            f"Figure {5 + number}. Each hour's worst trip under basic UC.",
-        )
-    for number, measure in enumerate(MEASURES):
-        _hourly(
-            page,
-            f"figure_{7 + number}",
-            by_run,
-            measure,
-            f"Figure {7 + number}. Each hour's worst trip in case 2, by method.",
-        )
-    last, times, paths = results.select(day=rows["day"].iloc[-1]), np.linspace(0, 20, 301), {}
-    for outcome in last:
-        name, path = figures.trip_path(outcome.case, outcome.cell.judge, outcome.plan, 9, None, times)
-        paths[f"{outcome.cell.label}\n{name}"] = path
-    page.figure(
-        "figure_9",
-        figures.trip_traces(last[0].case, last[0].cell.judge, paths, times),
-        "Figure 9. The worst trip of case 5, hour 10.",
-    )
-    for number, measure in enumerate(MEASURES):
-        _worst(page, 10 + number, rows, measure, getattr(last[0].cell.judge.security, measure))
-
-
-def _span(values: pd.Series, spec: str, unit: str) -> str:
-    return f"{values.min():{spec}} to {values.max():{spec}}{unit}"
-
-
-def _findings(rows: pd.DataFrame, page: Page) -> None:
-    run = {name: part.set_index("day") for name, part in rows.groupby("run")}
-    basic, both, simulated = run["basic"], run["both"], run["simulation"]
-    breaks = (basic["over RoCoF"] > 0) & (basic["over nadir"] > 0)
-    page.finding(
-        "Basic UC breaks both limits on every day.",
-        "1.34 to 1.43 Hz/s; 48.47 to 48.61 Hz",
-        f"{breaks.sum()} of {len(breaks)} days: "
-        f"{_span(basic['rocof_hz_per_s'], '.2f', ' Hz/s')}; "
-        f"{_span(basic['nadir_hz'], '.2f', ' Hz')}",
-        breaks.all(),
-        "Each day has a trip beyond each limit.",
-        "The dynamics are assumed.",
-    )
-    over = int(run["rocof"]["over RoCoF"].sum() + both["over RoCoF"].sum())
-    page.finding(
-        "The RoCoF constraint removes RoCoF violations.",
-        "none left",
-        f"{over} left",
-        over == 0,
-        "No trip is beyond the limit on any day.",
-        "A day has no secure schedule.",
-    )
-    dearer = run["rocof"]["cost"] > run["reserve"]["cost"]
-    page.finding(
-        "The RoCoF constraint costs more than dynamic reserve.",
-        "5.5 to 11.8% against 2.7 to 9.2%",
-        f"{dearer.sum()} of {len(dearer)} days: {_span(run['rocof']['extra'], '.1f', '%')} "
-        f"against {_span(run['reserve']['extra'], '.1f', '%')}",
-        dearer.all(),
-        "It is dearer on every day.",
-        "At the highest demand nearly all units run anyway, and headroom is scarcer than inertia.",
-    )
-    page.finding(
-        "The day with the most renewables pays most for security.",
-        f"{WINDY_DAY}, 12.8%",
-        f"{both['extra'].idxmax()}, {both['extra'].max():.1f}%",
-        both["extra"].idxmax() == WINDY_DAY,
-        "Largest rise in cost with both constraints.",
-        "The renewables' shapes are synthetic.",
-    )
-    page.finding(
-        "Dynamic reserve and the RoCoF constraint together keep the nadir.",
-        "49.48 to 49.55 Hz",
-        f"{_span(both['nadir_hz'], '.2f', ' Hz')}; {both['over nadir'].sum():.0f} trips too low",
-        both["over nadir"].sum() == 0,
-        "No trip is below the limit on any day.",
-        "Here each governor stops at its unit's maximum, and reserve may sit on slow units.",
-    )
-    page.finding(
-        "The simulation method leaves no violation.",
-        "",
-        f"{simulated['insecure'].sum():.0f} of {simulated['trips'].sum():.0f} trips insecure",
-        simulated["insecure"].sum() == 0,
-        "No trip is beyond any limit on any day.",
-        "A day has no secure schedule; see its shortfalls.csv.",
-    )
-    page.answer.append(
-        f"On five real days, basic unit commitment leaves {basic['insecure'].sum():.0f} of "
-        f"{basic['trips'].sum():.0f} possible trips insecure. "
-        f"The paper's two constraints leave {both['insecure'].sum():.0f}, for "
-        f"{_span(both['extra'], '.1f', '%')} more. "
-        f"Cuts from simulation leave {simulated['insecure'].sum():.0f}, for "
-        f"{_span(simulated['extra'], '.1f', '%')} more."
-    )
+    by_day = {rows["Case"][i]: checks[i] for i in rows.index[rows["run"] == "basic"]}
+    by_run = {rows["label"][i]: checks[i] for i in rows.index[rows["day"] == WINDY_DAY]}
+    for first, lines, whose in (
+        (5, by_day, "under basic UC, on each of the five days"),
+        (7, by_run, "on the windiest day, by method"),
+    ):
+        for number, measure in enumerate(MEASURES, first):
+            _hourly(page, number, lines, measure, whose)
+    _traces(page, [checks[i] for i in rows.index[rows["day"] == rows["day"].iloc[-1]]])
+    security = checks[0].outcome.cell.judge.security
+    for number, measure in enumerate(MEASURES, 10):
+        _worst(page, number, rows, measure, getattr(security, measure))
 
 
 def _tables(results: Results, rows: pd.DataFrame, page: Page) -> None:
     def table(name: str, columns: dict[str, str], caption: str, source: pd.DataFrame = rows) -> None:
         names = {"Case": "Case", "label": "Method"} | columns
+        shown = source.assign(
+            **{
+                name: [nadir_text(hz, "") for hz in source[name]]
+                for name in columns
+                if name.endswith("nadir_hz")
+            }
+        )
         page.table(
             name,
-            source.sort_values("Case", kind="stable")[list(names)].rename(columns=names),
+            shown.sort_values("Case", kind="stable")[list(names)].rename(columns=names),
             caption,
             {"Hz": ".2f", "(%)": ".2f", "EUR": ",.0f"},
         )
@@ -144,13 +86,29 @@ def _tables(results: Results, rows: pd.DataFrame, page: Page) -> None:
         {
             "rocof_hz_per_s": "RoCoF (Hz/s)",
             "rocof_hz_per_s_paper": "published (Hz/s)",
-            "nadir_hz": "Nadir (Hz)",
+            "uncapped_nadir_hz": "Nadir, uncapped (Hz)",
             "nadir_hz_paper": "published (Hz)",
+            "nadir_hz": "Nadir, capped (Hz)",
             "over RoCoF": "Trips over RoCoF",
-            "over nadir": "Trips under nadir",
+            "uncapped over nadir": "Too low, uncapped",
+            "over nadir": "Too low, capped",
             "trips": "Trips",
         },
-        "Table 4. The worst trip of each day, and how many trips break each limit.",
+        "Each day's worst trip, and how many trips break each limit. The paper's governors are uncapped; "
+        f"capped ones stop at their unit's maximum. A collapse is a fall below {COLLAPSE_HZ:g} Hz, where "
+        "generators disconnect. Compare the paper's Table 4.",
+    )
+    table(
+        "table_4_calibrated",
+        {
+            "calibrated_rocof_hz_per_s": "RoCoF (Hz/s)",
+            "rocof_hz_per_s_paper": "published (Hz/s)",
+            "calibrated_nadir_hz": "Nadir (Hz)",
+            "nadir_hz_paper": "published (Hz)",
+        },
+        "Each day's worst trip under a calibrated check. Its inertia and governor times are fitted to the "
+        "paper's values for dynamic reserve, so only the other methods test it.",
+        rows[rows["run"].isin(PAPERS_RUNS)],
     )
     costs = pd.DataFrame([outcome.summary["costs"] for outcome in results.select()])
     table(
@@ -166,15 +124,15 @@ def _tables(results: Results, rows: pd.DataFrame, page: Page) -> None:
             "cost": "Total (EUR)",
             "cost_paper": "published total (EUR)",
         },
-        "Table 5. Costs. The paper does not give its fuel prices, so only their ratios "
-        "compare. Its O&M is far below the decree's rates, which are used here. "
-        "Its regulation cost, 1% of fuel, is not modelled.",
+        "Each day's cost by method and by kind. The paper does not give its fuel prices, so only their "
+        "ratios compare. Its O&M is far below the decree's rates, which are used here. Its regulation cost, "
+        "1% of fuel, is not modelled. Compare the paper's Table 5.",
         rows.join(costs),
     )
     table(
         "table_6",
         {"extra": "Rise in cost (%)", "extra_paper": "published (%)"},
-        "Table 6. What each method costs over basic UC.",
+        "What each method adds to the cost of basic UC on each day. Compare the paper's Table 6.",
         rows[rows["run"] != "basic"],
     )
 
@@ -182,7 +140,9 @@ def _tables(results: Results, rows: pd.DataFrame, page: Page) -> None:
 def _sensitivity(results: Results, page: Page) -> None:
     rows = results.frame(None)
     days = set.intersection(*(set(part["day"]) for _, part in rows.groupby("variation")))
-    rows = rows[rows["day"].isin(days)].assign(unmet=lambda t: t["status"].isin(["insecure", "infeasible"]))
+    rows = rows[rows["day"].isin(days) & rows["run"].isin(["basic", "both", "simulation"])].assign(
+        unmet=lambda t: t["status"].isin(["insecure", "infeasible"])
+    )
     sums = (
         rows.groupby(["variation", "run", "label"], sort=False)[
             ["cost", "over RoCoF", "over nadir", "trips", "unmet"]
@@ -208,7 +168,8 @@ def _sensitivity(results: Results, page: Page) -> None:
     page.table(
         "sensitivity",
         sums[list(names)].rename(columns=names),
-        f"Violations and cost when the assumed dynamics change, over {', '.join(sorted(days))}.",
+        "How cost and the trips beyond each limit change with the assumed dynamics. Governors stop at their "
+        f"units' maximum, and the sums are over {', '.join(sorted(days))}.",
         FORMATS,
     )
 
@@ -224,20 +185,35 @@ def _renewables(outcome: Outcome, page: Page) -> None:
     page.figure(
         "figure_4",
         figure,
-        "Figure 4. Case 2: published demand, with synthetic wind and PV. The "
-        "paper's share runs from 22 to 37%.",
+        f"Demand, wind and PV on {WINDY_DAY}, the windiest of the five days. Demand is published and the "
+        "other two are synthetic; in the paper their share runs from 22 to 37%. Compare the paper's Figure "
+        "4.",
     )
 
 
-def _hourly(page: Page, name: str, outcomes: dict[str, Outcome], measure: str, caption: str) -> None:
+def _note(measure: str, values: pd.Series) -> str:
+    return (
+        f"{UNCAPPED} {COLLAPSE if values.min() < COLLAPSE_HZ else ''}".strip() + " "
+        if measure == "nadir_hz"
+        else ""
+    )
+
+
+def _mark_limits(ax: Axes, measure: str, limit: float, values: pd.Series) -> None:
+    figures.limit_line(ax, limit)
+    if measure == "nadir_hz" and values.min() < COLLAPSE_HZ:
+        ax.axhline(COLLAPSE_HZ, color="grey", linestyle=":", label="Collapse")
+    ax.set_ylabel(MEASURES[measure])
+
+
+def _hourly(page: Page, number: int, checks: dict[str, UncappedCheck], measure: str, whose: str) -> None:
     figure, (ax,) = figures.panels(height=3)
     trips = pd.concat(
-        outcome.trips.assign(line=label, hour=outcome.trips["period"] + 1)
-        for label, outcome in outcomes.items()
+        one.table.assign(line=label, Hour=one.table["period"] + 1) for label, one in checks.items()
     )
     sns.lineplot(
-        trips,
-        x="hour",
+        trips.assign(nadir_hz=trips["nadir_hz"].clip(COLLAPSE_HZ)),
+        x="Hour",
         y=measure,
         hue="line",
         style="line",
@@ -245,20 +221,38 @@ def _hourly(page: Page, name: str, outcomes: dict[str, Outcome], measure: str, c
         errorbar=None,
         ax=ax,
     )
-    figures.limit_line(ax, getattr(next(iter(outcomes.values())).cell.judge.security, measure))
-    ax.set(xlabel="Hour", ylabel=MEASURES[measure])
+    security = next(iter(checks.values())).outcome.cell.judge.security
+    _mark_limits(ax, measure, getattr(security, measure), trips[measure])
     figures.legend_beside(figure, ax)
+    what = "lowest frequency" if measure == "nadir_hz" else "steepest RoCoF"
     page.figure(
-        name,
+        f"figure_{number}",
         figure,
-        caption
-        + (" No load is shed, so a trip beyond the reserve falls far." if measure == "nadir_hz" else ""),
+        f"The {what} after any unit's trip in each hour {whose}. {_note(measure, trips[measure])}Compare "
+        f"the paper's Figure {number}.",
+    )
+
+
+def _traces(page: Page, checks: list[UncappedCheck]) -> None:
+    first, times, paths = checks[0].outcome, np.linspace(0, 20, 301), {}
+    for check in checks:
+        worst = check.table.query("period == 9")["nadir_hz"].idxmin()
+        trip = check.table.loc[worst]
+        label = f"{check.outcome.cell.label}\n{trip['outage']}, {trip['lost_mw']:.0f} MW"
+        paths[label] = trace(Fleet.of(check.outcome.case), check.trips[np.r_[worst]], times)[0]
+    page.figure(
+        "figure_9",
+        figures.trip_traces(first.case, first.cell.judge, paths, times),
+        f"Frequency after each method's worst trip in hour 10 of {first.cell.day}. {UNCAPPED} Compare the "
+        "paper's Figure 9.",
     )
 
 
 def _worst(page: Page, number: int, rows: pd.DataFrame, measure: str, limit: float) -> None:
     figure, (ax,) = figures.panels(height=3.2)
-    sns.stripplot(rows, x="Case", y=measure, hue="label", dodge=True, jitter=False, size=8, ax=ax)
+    values = rows["uncapped_nadir_hz"] if measure == "nadir_hz" else rows[measure]
+    shown = rows.assign(nadir_hz=rows["uncapped_nadir_hz"].clip(COLLAPSE_HZ))
+    sns.stripplot(shown, x="Case", y=measure, hue="label", dodge=True, jitter=False, size=8, ax=ax)
     runs, days = pd.factorize(rows["run"])[0], pd.factorize(rows["day"])[0]
     ax.scatter(
         days - 0.4 + 0.8 * (runs + 0.5) / (runs.max() + 1),
@@ -270,7 +264,12 @@ def _worst(page: Page, number: int, rows: pd.DataFrame, measure: str, limit: flo
         label="Published",
         zorder=4,
     )
-    figures.limit_line(ax, limit)
-    ax.set(ylabel=MEASURES[measure])
+    _mark_limits(ax, measure, limit, values)
     figures.legend_beside(figure, ax)
-    page.figure(f"figure_{number}", figure, f"Figure {number}. Each day's worst trip, by method.")
+    what = "lowest frequency" if measure == "nadir_hz" else "steepest RoCoF"
+    page.figure(
+        f"figure_{number}",
+        figure,
+        f"Each day's {what} after any trip, by method, beside the published values. "
+        f"{_note(measure, values)}Compare the paper's Figure {number}.",
+    )

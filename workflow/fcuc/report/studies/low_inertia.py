@@ -1,19 +1,24 @@
-"""Paturet et al. (2020): Tables III and IV, Figures 5 to 8, and a sweep over converter support."""
+"""Paturet et al. (2020): Tables III and IV, and Figures 5 to 8."""
 
 import numpy as np
 import pandas as pd
 import seaborn as sns
 
+from fcuc.audit.frequency import is_secure
 from fcuc.audit.trips import list_trips
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.surrogates import aggregate, closed_form
 from fcuc.report import figures
-from fcuc.report.outcomes import Outcome, Results
+from fcuc.report.outcomes import Outcome, Results, widest_gap
 from fcuc.report.page import Page
-from fcuc.report.studies.nadir_surrogates import compare_stand_ins
-from fcuc.report.studies.standard import FORMATS
+from fcuc.report.studies.low_inertia_variations import show_caps, show_methods, show_support
+from fcuc.report.studies.nadir_surrogates import compare_surrogates
+from fcuc.report.studies.other_checks import trips_under
+from fcuc.report.verdicts import Effect, code_check, judge_effect, judge_sign
 
 METRICS = ["RoCoF", "Nadir", "Steady state"]
+PUBLISHED_RISE = 0.0532
+"""In the total cost of the day of the outage, from Table IV."""
 
 
 def analyse(results: Results, page: Page) -> None:
@@ -23,21 +28,19 @@ def analyse(results: Results, page: Page) -> None:
     period = (critical["with"].cell.settings.security.periods or [1])[0] - 1
     hourly = pd.concat(_hourly(outcome, i) for days in runs.values() for i, outcome in enumerate(days))
     hour = day * len(critical["with"].case.time) + period + 1
-    _findings(page, critical, hourly[hourly["Hour"] == hour].set_index("run"))
-    seconds, gaps = ([outcome.summary[key] or 0 for outcome in runs["with"]] for key in ("seconds", "gap"))
-    page.answer.append(
-        f"With the constraints, the {len(gaps)} days take {sum(seconds):.0f} s to solve and audit, and the "
-        f"widest gap is {max(gaps):.2%}."
-    )
-    compare_stand_ins(page, critical["with"])
+    at_outage = hourly[hourly["Hour"] == hour].set_index("run")
+    _limit_findings(page, critical, at_outage)
+    _cost_findings(page, critical, at_outage)
+    _capped_findings(page, critical, period)
+    compare_surrogates(page, critical["with"], period, results.size)
     around = hourly[hourly["Hour"].between(hour - 2, hour + 6)].pivot(
         index="Model", columns="Hour", values="units"
     )
     page.table(
         "table_3",
         around.rename(columns=str).reset_index(),
-        f"Table III. Units online around the outage in hour {hour}. The paper has 4 "
-        "without the constraints and 10 with them.",
+        f"The number of units online in the hours around the possible outage in hour {hour}. The paper has "
+        "4 without the constraints and 10 with them. Compare the paper's Table III.",
     )
     costs = pd.DataFrame({o.cell.label: _costs(o) for o in critical.values()}).T
     costs.loc["Rise with the constraints (%)"] = 100 * (
@@ -47,12 +50,15 @@ def analyse(results: Results, page: Page) -> None:
     page.table(
         "table_4",
         costs.rename_axis("Model").reset_index(),
-        "Table IV. Expected costs on the day of the outage. The paper's last column is all the cost of "
-        "deployed reserve. Here its fuel counts as operation, so the two do not compare.",
+        "Expected costs on the day of the outage. The paper's last column is all the cost of deployed "
+        "reserve. Here its fuel counts as operation, so those two columns do not compare. Compare the "
+        "paper's Table IV.",
     )
     _course(page, hourly, hour)
     _traces(page, critical, period, hour)
-    _support(results, page)
+    show_caps(results, page)
+    show_methods(results, page)
+    show_support(results, page)
 
 
 def _traces(page: Page, critical: dict[str, Outcome], period: int, hour: int) -> None:
@@ -69,7 +75,8 @@ def _traces(page: Page, critical: dict[str, Outcome], period: int, hour: int) ->
     page.figure(
         "figure_8",
         figures.trip_traces(case, critical["with"].cell.judge, paths, times),
-        f"Figure 8. The worst listed trip in hour {hour}, simulated with headroom caps.{notes}",
+        f"Frequency after the worst of the listed trips in hour {hour}, for each schedule. Governors stop "
+        f"at their units' maximum.{notes} Compare the paper's Figure 8.",
     )
 
 
@@ -103,95 +110,129 @@ def _hourly(outcome: Outcome, day: int) -> pd.DataFrame:
             for name, fall, limit in zip(METRICS, falls, limits, strict=True)
         }
     )
-    gaps = (
-        gaps[gaps["outage"].isin(security.outages or gaps["outage"])]
-        .groupby("time")[METRICS]
-        .max()
+    listed = gaps[gaps["outage"].isin(security.outages or gaps["outage"])].groupby("time")[METRICS]
+    return (
+        listed.max()
         .reindex(case.time)
         .fillna(-1)
-    )
-    return gaps.assign(
-        run=outcome.cell.run,
-        Model=outcome.cell.label,
-        Hour=day * len(case.time) + np.arange(len(case.time)) + 1,
-        units=plan.on.sum(axis=0),
-        inertia=case.per_unit("stored_energy_mws") @ plan.on / 1000,
-        Load=case.demand_mw,
-        Wind=case.available_mw.sum(axis=0),
-        thermal=plan.power_mw.sum(axis=0),
+        .assign(
+            trips=listed.size().reindex(case.time, fill_value=0),
+            run=outcome.cell.run,
+            Model=outcome.cell.label,
+            Hour=day * len(case.time) + np.arange(len(case.time)) + 1,
+            units=plan.on.sum(axis=0),
+            inertia=case.per_unit("stored_energy_mws") @ plan.on / 1000,
+            Load=case.demand_mw,
+            Wind=case.available_mw.sum(axis=0),
+            thermal=plan.power_mw.sum(axis=0),
+        )
     )
 
 
-def _findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> None:
-    def gaps(run: str) -> str:
+def _limit_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> None:
+    def distances(run: str) -> str:
         return ", ".join(f"{name} {at.loc[run, name]:+.0%}" for name in METRICS)
 
     test = "By the closed form, for the worst listed trip in the outage hour, as a distance from each limit."
+    least, gap = at.loc["without", METRICS].astype(float).min(), critical["without"].gap
     page.finding(
-        "Without the constraints, the limits break.",
-        "all three break",
-        gaps("without"),
-        (at.loc["without", METRICS] > 0).all(),
+        "Without the constraints, all three limits break.",
+        "all three break; the sizes are only drawn",
+        distances("without"),
+        judge_sign(Effect.exactly(least))
+        .needs_gap(gap, PUBLISHED_RISE)
+        .needs_trips(at.loc["without", "trips"]),
         test,
-        "The cheapest commitment already meets one of them.",
+        "" if least > 0 else "The cheapest commitment already meets one of them.",
     )
+    secured = at.loc["with", METRICS].astype(float)
     page.finding(
-        "With them, all three hold.",
-        "all three hold",
-        gaps("with"),
-        (at.loc["with", METRICS] <= 1e-6).all(),
-        test,
-        "No schedule meets them.",
-    )
-    violations = critical["with"].summary["violations"]
-    page.finding(
-        "They also hold when governors stop at their units' maximum.",
+        "With them, all three limits hold by the closed form.",
         "",
-        f"violations: {violations}, against {critical['simulation'].summary['violations']} with cuts from "
-        "simulation",
-        violations == 0,
-        "The audit simulates each listed trip in each wind scenario.",
-        "The closed form counts on units that have no headroom.",
+        distances("with"),
+        code_check((secured <= 1e-6).all()).needs_trips(at.loc["with", "trips"]),
+        f"{test} The constraints are built to ensure it.",
     )
-    few, many = at.loc["without", "units"], at.loc["with", "units"]
+    lead = secured["RoCoF"] - secured.drop("RoCoF").max()
     page.finding(
-        "More units run.",
-        "4 → 10",
-        f"{few:.0f} → {many:.0f}",
-        many > few,
-        "In the outage hour.",
-        "It is cheaper here to lower or stop the listed units.",
+        "RoCoF is then the nearest to its limit.",
+        "it binds; the sizes are only drawn",
+        f"{secured.idxmax()} is the nearest",
+        judge_sign(Effect.exactly(lead))
+        .needs_gap(critical["with"].gap, PUBLISHED_RISE)
+        .needs_trips(at.loc["with", "trips"]),
+        test,
     )
-    before, after = _costs(critical["without"]), _costs(critical["with"])
-    rise = after["Total"] / before["Total"] - 1
+
+
+def _cost_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> None:
+    without, secured = critical["without"], critical["with"]
+    gap, few, many = widest_gap([without, secured]), at.loc["without", "units"], at.loc["with", "units"]
+    page.finding(
+        "More units run in the outage hour.",
+        "from 4 to 10",
+        f"from {few:.0f} to {many:.0f}",
+        judge_effect(Effect.exactly(many / few - 1), 10 / 4 - 1).needs_gap(gap, PUBLISHED_RISE),
+        "The rise in their number, as a share.",
+    )
+    rise = secured.optimum.rise_over(without.optimum)
     page.finding(
         "The total cost rises.",
-        "by 5.3%",
-        f"by {rise:.1%}",
-        rise > 0,
-        "On the day of the outage.",
-        "The solver's gap is larger than the difference.",
+        f"{PUBLISHED_RISE:+.1%}",
+        rise.describe("+.1%"),
+        judge_effect(rise, PUBLISHED_RISE),
+        "The expected cost of the day of the outage.",
     )
+    before, after = (_costs(outcome)["Start-up"] for outcome in (without, secured))
     page.finding(
         "Start-up costs rise.",
-        "788 → 2,248 (+185%)",
-        f"{before['Start-up']:,.0f} → {after['Start-up']:,.0f}",
-        after["Start-up"] > before["Start-up"],
-        "On the day of the outage, stops included.",
-        "Keeping a unit on, or lowering the listed ones, is cheaper here than a start.",
+        "from 788 to 2,248, or +185%",
+        f"from {before:,.0f} to {after:,.0f}",
+        judge_effect(Effect.exactly((after - before) / max(before, 1.0)), 1.85).needs_gap(
+            gap, PUBLISHED_RISE
+        ),
+        "The rise on the day of the outage, as a share. Stops are included.",
     )
     page.answer.append(
-        f"On {critical['with'].case.name}, the paper's constraints take {many:.0f} units in the outage hour "
-        f"where {few:.0f} would do otherwise, and change that day's expected cost by {rise:+.1%}. Cuts from "
-        f"simulation secure it with {at.loc['simulation', 'units']:.0f} units, for "
-        f"{critical['simulation'].cost / before['Total'] - 1:+.1%}."
+        f"On {secured.case.name}, the paper's constraints run {many:.0f} units in the outage hour where "
+        f"{few:.0f} would do otherwise, and change that day's expected cost by {rise.value:+.1%}. Cuts from "
+        f"simulation secure the hour with {at.loc['simulation', 'units']:.0f} units, for "
+        f"{critical['simulation'].cost / without.cost - 1:+.1%}."
     )
+
+
+def _capped_findings(page: Page, critical: dict[str, Outcome], period: int) -> None:
+    """The audit's trips, in every wind scenario, against the same trips with unlimited headroom."""
+    for run, subject in (("with", "The paper's constraints"), ("simulation", "Cuts from simulation")):
+        outcome = critical[run]
+        case, judge = outcome.case, outcome.cell.judge
+        listed = judge.security.outages or [unit.name for unit in case.units]
+        dispatches, counts = [outcome.plan, *outcome.dispatches(outcome.scenarios)], []
+        for capped in (True, False):
+            trips = pd.concat(
+                [trips_under(case, judge, one, capped)[0] for one in dispatches], ignore_index=True
+            )
+            trips = trips[trips["outage"].isin(listed) & (trips["period"] == period)]
+            counts.append(int((~is_secure(trips, judge.security)).sum()))
+        page.finding(
+            f"{subject} keep the limits when governors stop at their units' maximum.",
+            "",
+            f"{counts[0]} of {len(trips)} trips break a limit",
+            code_check(counts[0] == 0).needs_trips(len(trips)),
+            "Each listed trip is simulated in the plan and in each wind scenario.",
+            f"With unlimited headroom, as the closed form assumes, {counts[1]} do.",
+        )
 
 
 def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
     for number, column, label, caption in [
-        (5, "thermal", "MW", "Load, available wind, and the units' output"),
-        (6, "inertia", "Inertia of the units (GW·s)", "Inertia"),
+        (5, "thermal", "MW", "Load, available wind, and the units' output under each schedule, hour by hour"),
+        (
+            6,
+            "inertia",
+            "Inertia of the units (GW·s)",
+            "The inertia of the units online under each schedule, hour by hour",
+        ),
     ]:
         figure, (ax,) = figures.panels(height=2.9)
         for name, colour in (
@@ -212,7 +253,10 @@ def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
         ax.set_ylabel(label)
         figures.legend_beside(figure, ax)
         page.figure(
-            f"figure_{number}", figure, f"Figure {number}. {caption}. The vertical line is the outage hour."
+            f"figure_{number}",
+            figure,
+            f"{caption}. The vertical line is the hour of the possible outage. Compare the paper's Figure "
+            f"{number}.",
         )
     figure, (ax,) = figures.panels(height=3.2)
     near = hourly[hourly["Hour"].between(hour - 6, hour + 6) & (hourly["run"] != "simulation")].melt(
@@ -235,41 +279,7 @@ def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
     page.figure(
         "figure_7",
         figure,
-        "Figure 7. Constraint gaps by the closed form. Above 0 a limit is "
-        "broken; only the outage hour is constrained.",
-    )
-
-
-def _support(results: Results, page: Page) -> None:
-    rows, base = results.frame("support"), results.frame("unconstrained")["cost"].iloc[0]
-    rows["extra"] = 100 * (rows["cost"] / base - 1)
-    figure, (ax,) = figures.panels(height=3)
-    figures.sweep_lines(ax, rows, "case.converter_scale", "extra", "security.converter_support")
-    ax.set(
-        xlabel="Converter support, as a multiple of Table II's", ylabel="Cost of security (%)", ylim=(0, None)
-    )
-    figures.legend_beside(figure, ax)
-    page.figure(
-        "sweep_support",
-        figure,
-        "What it costs to secure every unit's trip in the outage hour of a known day, by cuts from "
-        "simulation.",
-    )
-    names = {
-        "case.converter_scale": "Converter support",
-        "security.converter_support": "Its power is",
-        "extra": "Cost of security (%)",
-        "least": "At least (%)",
-        "violations": "Audit violations",
-    }
-    page.table(
-        "sweep_support",
-        rows.assign(least=100 * (rows["bound"] / base - 1))[list(names)].rename(columns=names),
-        "The same, with the least that any secure schedule could cost.",
-        FORMATS,
-    )
-    free = rows[rows["security.converter_support"] == "free"].set_index("case.converter_scale")["extra"]
-    page.answer.append(
-        f"Securing every trip in that hour of a known day costs {free.iloc[0]:.1f}% with no converter "
-        f"support, and {free.iloc[-1]:.1f}% with {free.index[-1]:g} times the paper's, given free."
+        "How far RoCoF, the nadir and the steady state lie from their limits after the worst listed trip, "
+        "by the closed form. Above 0 a limit is broken, and only the outage hour, at the vertical line, is "
+        "constrained. Compare the paper's Figure 7.",
     )

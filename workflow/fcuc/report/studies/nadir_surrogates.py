@@ -1,5 +1,8 @@
-"""How the piecewise fit and bound extraction compare with the closed-form nadir that they stand in for."""
+"""How each linear surrogate compares with the closed-form nadir: Table I and Figures 2 and 3 of Paturet et
+al."""
 
+import itertools
+import math
 import time
 
 import numpy as np
@@ -7,59 +10,123 @@ import pandas as pd
 
 from fcuc.case.types import Array
 from fcuc.dynamics.fleet import Fleet
-from fcuc.dynamics.surrogates import aggregate
+from fcuc.dynamics.surrogates import aggregate, enumeration
+from fcuc.dynamics.surrogates.mixed_integer_fit import fit_max_of_planes
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome
 from fcuc.report.page import Page
 from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import Effect, Judgement, judge_effect, judge_value
+
+FIT_SECONDS = {"quick": 2.0, "paper": 70.0}
+"""When the mixed-integer fit is stopped. The paper's took 70 s."""
+POINTS_PER_AXIS, PLANES = 3, 4
+FITTED_SUMS = [0, 2, 3]
+"""Inertia, gain and prompt gain. The printed fit takes damping as constant."""
+BOUNDS, FIT = "Bound extraction, as printed", "Mixed-integer fit, as printed"
+WRONGLY_ACCEPTED, WRONGLY_REFUSED = "Unsafe commitments accepted", "Safe commitments refused"
 
 
-def compare_stand_ins(page: Page, outcome: Outcome) -> None:
+def compare_surrogates(page: Page, outcome: Outcome, period: int, size: str) -> None:
+    """For the loss of the largest listed unit, at the demand of `period`."""
     case, fleet, rng = outcome.case, Fleet.of(outcome.case), np.random.default_rng(outcome.cell.settings.seed)
-    time_s, room = (
-        aggregate.common_time_s(fleet),
+    listed = [g for g in case.outages(outcome.cell.judge.security.outages).tolist() if g < len(case.units)]
+    time_s, largest = aggregate.common_time_s(fleet), max(listed, key=lambda g: case.units[g].p_max_mw)
+    room_hz, loss_mw = (
         case.nominal_hz - (outcome.cell.judge.security.nadir_hz or 0),
+        case.units[largest].p_max_mw,
     )
-    fitted, tried = (aggregate.sample_systems(fleet, case.demand_mw, count, rng) for count in (1000, 20_000))
-    largest = case.per_unit("p_max_mw").max()
-    loss, rows, planes = rng.uniform(0.2, 1, len(tried)) * largest, [], {}
-    safe = loss <= room * aggregate.safe_loss(tried, time_s)
-    for name, method, paper in (
-        ("Piecewise fit", aggregate.fit_planes, "70 to 7,200"),
-        ("Bound extraction", aggregate.extract_bounds, "20"),
+    sample = aggregate.sample_systems(fleet, case.demand_mw, 1000, rng)
+    planes, seconds = {}, {}
+    for name, method in (
+        ("Bounds, in fcuc", aggregate.extract_bounds),
+        ("Fit, in fcuc", aggregate.fit_planes),
     ):
         began = time.process_time()
-        planes[name] = method(fitted, time_s)
-        seconds, accepted = (
-            time.process_time() - began,
-            loss <= room * aggregate.accepted_loss(planes[name], tried),
+        planes[name] = method(sample, time_s)
+        seconds[name] = time.process_time() - began
+    shown = aggregate.sample_systems(fleet, case.demand_mw, 4000, rng)
+    _surfaces(page, shown, planes["Fit, in fcuc"], time_s, loss_mw, room_hz)
+    if len(case.units) > enumeration.MOST_UNITS:
+        page.answer.append(
+            f"The paper's surrogates are not timed: {len(case.units)} units are too many to list."
         )
-        rows.append(
-            {
-                "Method": name,
-                "Seconds": seconds,
-                "published seconds": paper,
-                "Unsafe points accepted (%)": 100 * accepted[~safe].mean(),
-                "Safe points refused (%)": 100 * (~accepted[safe]).mean(),
-            }
-        )
-    fit_s, bounds_s = (row["Seconds"] for row in rows)
-    page.finding(
-        "Bound extraction is faster than the fit.",
-        "20 s against 70 s or more",
-        f"{bounds_s:.3f} s against {fit_s:.3f} s",
-        bounds_s < fit_s,
-        "Processor time, on the same sampled commitments.",
-        "The fit here is a few small least-squares problems, not a mixed-integer one.",
-    )
+        return
+
+    began = time.process_time()
+    systems = enumeration.every_system(fleet, largest, case.demand_mw[period])
+    is_safe = loss_mw <= room_hz * aggregate.safe_loss(systems, time_s)
+    corner = enumeration.least_among_safe(systems, is_safe)
+    seconds[BOUNDS] = time.process_time() - began
+
+    began, grid = time.process_time(), _grid(systems)
+    falls_hz = loss_mw / aggregate.safe_loss(grid, time_s)
+    fit = fit_max_of_planes(grid[:, FITTED_SUMS], falls_hz, PLANES, FIT_SECONDS[size])
+    seconds[FIT] = time.process_time() - began
+
+    accepted = {BOUNDS: (systems >= corner).all(axis=1)}
+    accepted |= {FIT: fit.at(systems[:, FITTED_SUMS]) <= room_hz} if fit else {}
+    accepted |= {
+        name: loss_mw <= room_hz * aggregate.accepted_loss(one, systems) for name, one in planes.items()
+    }
+    table = pd.DataFrame(
+        {
+            "Seconds": seconds,
+            "published seconds": {BOUNDS: 20, FIT: 70},
+            WRONGLY_ACCEPTED: {name: int((taken & ~is_safe).sum()) for name, taken in accepted.items()},
+            WRONGLY_REFUSED: {name: int((~taken & is_safe).sum()) for name, taken in accepted.items()},
+        }
+    ).loc[[BOUNDS, FIT, *planes]]
+    is_finished = bool(fit and fit.is_optimal)
     page.table(
         "table_1_times",
-        pd.DataFrame(rows),
-        f"Table I. Both surrogates for the nadir on {len(case.units)} units, tried on "
-        f"{len(tried):,} other commitments and losses.",
-        FORMATS | {"Seconds": ".3f"},
+        table.rename_axis("Method").reset_index(),
+        "The time that each surrogate for the nadir takes to build, and its mistakes. It is tried on all "
+        f"{len(systems):,} commitments that can remain when {loss_mw:.0f} MW is lost, of which "
+        f"{is_safe.sum():,} are safe by the closed form. "
+        + ("" if is_finished else f"The mixed-integer fit was stopped after {FIT_SECONDS[size]:g} s. ")
+        + "Compare the paper's Table I.",
+        FORMATS | {"published": ".0f", "Seconds": ".3f"},
     )
-    _surfaces(page, tried, planes["Piecewise fit"], time_s, largest, room)
+    corner_hz = loss_mw / float(aggregate.safe_loss(corner, time_s)) if is_safe.any() else math.nan
+    _findings(page, table, is_finished, int((~is_safe).sum()) * bool(is_safe.any()), (corner_hz, room_hz))
+
+
+def _grid(systems: Array) -> Array:
+    """Evenly spaced over the middle nine tenths of each fitted sum, at the median damping."""
+    low, high = np.quantile(systems, [0.05, 0.95], axis=0)
+    axes = [
+        np.linspace(low[k], high[k], POINTS_PER_AXIS) if k in FITTED_SUMS else [np.median(systems[:, k])]
+        for k in range(4)
+    ]
+    return np.array(list(itertools.product(*axes)))
+
+
+def _findings(
+    page: Page, table: pd.DataFrame, is_finished: bool, unsafe: int, falls_hz: tuple[float, float]
+) -> None:
+    bounds_s, fit_s = table.loc[[BOUNDS, FIT], "Seconds"]
+    slower = fit_s / max(bounds_s, 1e-6) - 1
+    page.finding(
+        "Bound extraction is faster than the mixed-integer fit.",
+        "20 s against 70 s",
+        f"{bounds_s:.3f} s against {'' if is_finished else 'more than '}{fit_s:.1f} s",
+        judge_effect(Effect(slower, slower, slower if is_finished else math.inf), 70 / 20 - 1),
+        f"The ratio of processor times, for the enumeration and for {PLANES} planes through "
+        f"{POINTS_PER_AXIS} points on each axis.",
+    )
+    mistakes = table[[WRONGLY_ACCEPTED, WRONGLY_REFUSED]].sum(axis=1)
+    page.finding(
+        "The extracted bounds introduce no error.",
+        "none",
+        f"they accept {table.loc[BOUNDS, WRONGLY_ACCEPTED]:,.0f} of {unsafe:,} unsafe commitments",
+        judge_value(Effect.exactly(mistakes[BOUNDS]), 0, 0)
+        if unsafe
+        else Judgement("undecided", "All commitments are safe here, or none is."),
+        "Every commitment is judged by the bounds and by the closed form.",
+        "The four least sums come from different commitments. A system with all four falls by "
+        f"{falls_hz[0]:.3f} Hz, where {falls_hz[1]:g} Hz is allowed.",
+    )
 
 
 def _surfaces(page: Page, systems: Array, planes: Array, time_s: float, loss: float, room: float) -> None:
@@ -87,13 +154,14 @@ def _surfaces(page: Page, systems: Array, planes: Array, time_s: float, loss: fl
     page.figure(
         "figure_2",
         figure,
-        f"Figure 2. The nadir after losing {loss:.0f} MW at the median inertia, "
-        f"and its fit by {len(planes)} planes.",
+        f"The closed-form fall of frequency after losing {loss:.0f} MW at the median inertia, and the error "
+        f"of fcuc's fit by {len(planes)} planes. Compare the paper's Figure 2.",
     )
     figure, (ax,) = figures.panels(height=3.2)
-    shown = systems[:4000]
     figure.colorbar(
-        ax.scatter(shown[:, 2], loss / aggregate.safe_loss(shown, time_s), c=shown[:, 0], s=6, cmap="crest"),
+        ax.scatter(
+            systems[:, 2], loss / aggregate.safe_loss(systems, time_s), c=systems[:, 0], s=6, cmap="crest"
+        ),
         ax=ax,
         label="Inertia (MW·s/Hz)",
     )
@@ -102,6 +170,6 @@ def _surfaces(page: Page, systems: Array, planes: Array, time_s: float, loss: fl
     page.figure(
         "figure_3",
         figure,
-        f"Figure 3. The nadir of {len(shown):,} sampled commitments after losing "
-        f"{loss:.0f} MW. Those under the dashed line are safe.",
+        f"The closed-form fall of frequency in {len(systems):,} sampled commitments after losing {loss:.0f} "
+        "MW. Those under the dashed line keep the nadir limit. Compare the paper's Figure 3.",
     )

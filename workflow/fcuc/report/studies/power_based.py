@@ -7,12 +7,12 @@ from fcuc.case.types import Array
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
+from fcuc.report.studies.power_based_findings import SCALE, dispatch_findings, schedule_findings
 from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import Effect, judge_value
 from fcuc.uncertainty.history.fine_load import FINE_H, steps_per_period
 from fcuc.uncertainty.history.load_shape import piecewise_linear_fit
 
-SCALE = {3: 1_075_820, 4: 994_343}
-"""The cost to which each of the paper's tables is scaled."""
 SCED = {
     "objective": "Objective",
     "total": "Total cost",
@@ -92,67 +92,16 @@ def _table(page: Page, number: int, outcomes: list[Outcome], scale: float, capti
 def analyse(results: Results, page: Page) -> None:
     runs = {outcome.cell.label: outcome for outcome in results.select()}
     measures = pd.DataFrame({label: _measures(outcome) for label, outcome in runs.items()})
-    paper = published("power-based").query("table == 3").set_index(["Stage", "Measure"])
-    costs, printed = (
-        measures.loc["SCUC", "Total cost"] / SCALE[3],
-        paper.loc["SCUC", "Total cost"][list(runs)],
-    )
-
-    def listed(values: pd.Series, spec: str) -> str:
-        return ", ".join(f"{label} {value:{spec}}" for label, value in values.items())
-
-    error = (costs / printed - 1).abs()
-    page.finding(
-        "The total costs are those of Table 3.",
-        listed(printed, ".4f"),
-        listed(costs, ".4f"),
-        (error <= 0.002).all(),
-        "Each within 0.2%, as a share of 1,075,820 USD.",
-        "The initial state is not printed.",
-    )
-    reserves = measures.loc["SCUC", "Reserves (MWh)"]
-    page.finding(
-        "Each holds 9,600 MWh of reserve.",
-        "9,600",
-        listed(reserves, ",.0f"),
-        ((reserves / 9600 - 1).abs() <= 0.002).all(),
-        "Each within 0.2%.",
-        "The initial state is not printed.",
-    )
-    linear = measures.loc["SCED, fixed reserves, linear load"]
-    shed, lacking = (
-        linear.loc[["Load shedding (MWh)", "Contingency load shedding (MWh)"]].sum(),
-        linear.loc["Infeasible reserves (MWh)"],
-    )
-    page.finding(
-        "With piecewise-linear load, the power formulation sheds nothing and can hold all its reserve.",
-        "0 MWh and 0 MWh",
-        f"{shed['PW']:.2f} MWh shed, {lacking['PW']:.2f} MWh infeasible",
-        max(shed["PW"], lacking["PW"]) < 0.01,
-        "Both under 0.01 MWh in the five-minute dispatch with fixed reserves.",
-        "See Table 3.",
-    )
-    shed, lacking = shed.drop("PW"), lacking.drop("PW")
-    page.finding(
-        "The energy formulations do shed, and cannot hold all their reserve.",
-        "EN 103 and 12 MWh, ENs 191 and 10 MWh, with measured load",
-        f"shed: {listed(shed, '.1f')}; infeasible: {listed(lacking, '.1f')} MWh",
-        min(shed.min(), lacking.min()) >= 0.01,
-        "Both at least 0.01 MWh for each, in the same dispatch.",
-        "See Table 3.",
-    )
-    page.answer.append(
-        "On the 24-bus system the three formulations match the published costs within "
-        f"{error.max():.2%}. Dispatched every five minutes, "
-        f"the energy schedules would shed {shed.min():.0f} to {shed.max():.0f} MWh over all outages, "
-        f"and the power schedule {abs(linear.loc['Contingency load shedding (MWh)', 'PW']):.0f} MWh."
-    )
+    schedule_findings(page, runs, measures)
+    dispatch_findings(page, runs, measures)
     _table(
         page,
         3,
         list(runs.values()),
         SCALE[3],
-        "Table 3. Costs are shares of 1,075,820 USD. The paper's five-minute rows use measured load.",
+        "Each formulation's schedule (SCUC) on the 24-bus system, and its dispatch every five minutes "
+        "(SCED). EN schedules energy, ENs adds start-up trajectories, and PW schedules power. Costs are "
+        "shares of 1,075,820 USD. Compare the paper's Table 3, whose five-minute rows use measured load.",
     )
     if larger := results.select(variation="ieee118"):
         _table(
@@ -160,8 +109,9 @@ def analyse(results: Results, page: Page) -> None:
             4,
             larger,
             larger[0].cost,
-            "Table 4. The 118-bus system, at the gap shown. Costs are shares of the first column's "
-            f"{larger[0].cost:,.0f} USD (published: {SCALE[4]:,}).",
+            "The schedules (SCUC) and five-minute dispatches (SCED) on the 118-bus system, at the gap "
+            f"shown. Costs are shares of the first column's {larger[0].cost:,.0f} USD (published: "
+            f"{SCALE[4]:,}). Compare the paper's Table 4.",
         )
     _load(page, runs["PW"], runs["EN"].case.demand_mw)
     _unit(page, [runs["ENs"], runs["PW"]])
@@ -173,7 +123,7 @@ def _load(page: Page, outcome: Outcome, hourly_mw: Array) -> None:
     marks = (loads.index + 1) * FINE_H
     if "measured" in loads:
         ax.plot(marks, loads["measured"], color="grey", linewidth=3, alpha=0.6, label="CAISO, 5 minutes")
-        _fit(page, outcome, loads["measured"].to_numpy())
+        _fit(page, outcome, loads["measured"].to_numpy(), 2 * loads["linear"][0] - loads["linear"][1])
     ax.plot(marks, loads["linear"], label="Power: piecewise linear")
     ax.stairs(
         hourly_mw,
@@ -184,20 +134,34 @@ def _load(page: Page, outcome: Outcome, hourly_mw: Array) -> None:
     )
     ax.set(xlabel="Hour", ylabel="Load (MW)")
     figures.legend_beside(figure, ax)
-    page.figure("figure_7", figure, "Figure 7. The load of 16 April 2019, scaled to the 24-bus system.")
+    page.figure(
+        "figure_7",
+        figure,
+        "The load of 16 April 2019, scaled to the 24-bus system, as the energy and the power formulations "
+        "see it. Compare the paper's Figure 7.",
+    )
 
 
-def _fit(page: Page, outcome: Outcome, measured_mw: Array) -> None:
+def _fit_from(start_mw: float, steps_mw: Array, periods: int) -> Array:
+    """The least-squares line through the periods' ends, if it has to begin at `start_mw`."""
+    middles = (np.arange(len(steps_mw)) + 0.5) * periods / len(steps_mw)
+    hats = np.maximum(1 - np.abs(middles[:, None] - np.arange(periods + 1)), 0)
+    return np.linalg.lstsq(hats[:, 1:], steps_mw - start_mw * hats[:, 0])[0]
+
+
+def _fit(page: Page, outcome: Outcome, measured_mw: Array, linear_start_mw: float) -> None:
     steps_mw = (measured_mw + np.r_[measured_mw[0], measured_mw[:-1]]) / 2
     ends = piecewise_linear_fit(steps_mw, steps_per_period(outcome.case))[1:]
     errors = np.abs(ends / outcome.case.demand_mw - 1)
+    pinned = np.abs(_fit_from(linear_start_mw, steps_mw, len(ends)) / outcome.case.demand_mw - 1)
     page.finding(
         "An energy-preserving linear fit of the five-minute load gives the power profile of Table 2.",
         "by construction",
         f"median error {np.median(errors):.3%}, and {errors.max():.3%} at worst",
-        errors.max() <= 0.005,
+        judge_value(Effect.exactly(errors.max()), 0, 0.005),
         "Within 0.5% at the end of every hour.",
-        f"It differs most in hour {errors.argmax() + 1}. The paper does not say how its fit treats the ends.",
+        f"It differs most in hour {errors.argmax() + 1}. If the fit has to begin at Table 2's value for "
+        f"hour 0, its worst error is {pinned.max():.3%}.",
     )
 
 
@@ -214,7 +178,10 @@ def _unit(page: Page, outcomes: list[Outcome]) -> None:
     axes[-1].set_xlabel("Hour")
     figures.legend_beside(figure, axes[0])
     page.figure(
-        "figure_8", figure, f"Figure 8. {unit.name} as scheduled, and as dispatched with fixed reserves."
+        "figure_8",
+        figure,
+        f"The output of unit {unit.name} as scheduled, and as dispatched every five minutes with fixed "
+        "reserves. ENs schedules energy, and PW power. Compare the paper's Figure 8.",
     )
 
 
@@ -241,7 +208,7 @@ def _margins(results: Results, page: Page) -> None:
     page.table(
         "margin",
         pd.DataFrame(rows),
-        "A reserve margin for the load's deviations from its hourly lines: what it costs the "
-        "power formulation, and what it buys with measured load.",
+        "A reserve margin for the load's deviations from its hourly lines: what it costs the power "
+        "formulation, and what it buys with measured load.",
         FORMATS,
     )

@@ -1,0 +1,72 @@
+"""The dynamic checks of the Gran Canaria schedules: the paper's own, one calibrated to it, and fcuc's."""
+
+import numpy as np
+import pandas as pd
+from scipy import optimize, stats
+
+from fcuc.audit.frequency import TOLERANCE
+from fcuc.case.adjust import scaled
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.simulator import transient
+from fcuc.report.outcomes import Outcome
+from fcuc.report.studies.other_checks import trips_under
+from fcuc.settings import CaseSettings
+
+COLLAPSE_HZ = 47.5
+"""Below this, the island's generators disconnect (Rebollal et al. 2021, 4.1), which no check here models."""
+PAPERS_RUNS = ("basic", "reserve", "rocof", "both")
+FITTED_RUN = "reserve"
+
+
+def nadir_text(hz: float, unit: str = " Hz") -> str:
+    return "collapse" if hz < COLLAPSE_HZ else f"{hz:.2f}{unit}"
+
+
+def nadir_span(hz: pd.Series) -> str:
+    """Of each day's lowest frequency."""
+    held, collapses = hz[hz >= COLLAPSE_HZ], int((hz < COLLAPSE_HZ).sum())
+    parts = [f"collapse on {collapses} of {len(hz)} days"] if collapses else []
+    if len(held):
+        low, high = f"{held.min():.2f}", f"{held.max():.2f}"
+        parts.append(f"{low} Hz" if low == high else f"{low} to {high} Hz")
+    return ", and otherwise ".join(parts)
+
+
+class UncappedCheck:
+    """One schedule's trips under the paper's governor (31), which has no limit on its output."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.table, self.trips = trips_under(outcome.case, outcome.cell.judge, outcome.plan, capped=False)
+
+    @property
+    def row(self) -> dict[str, object]:
+        security, table = self.outcome.cell.judge.security, self.table
+        return {
+            "uncapped_nadir_hz": table["nadir_hz"].min(),
+            "uncapped over nadir": int((table["nadir_hz"] < (security.nadir_hz or 0) - TOLERANCE).sum()),
+        }
+
+    def worst(
+        self, inertia_scale: float = 1.0, time_scale: float = 1.0, window_s: float | None = None
+    ) -> tuple[float, float]:
+        """The steepest RoCoF and the lowest nadir, with other dynamics in the check alone."""
+        scales = CaseSettings(inertia_scale=inertia_scale, governor_time_scale=time_scale)
+        fleet = Fleet.of(scaled(self.outcome.case, scales))
+        found = transient(fleet, self.trips, self.outcome.cell.judge.simulation.duration_s, window_s)
+        return float(found.rocof_hz_per_s.max()), float(found.nadir_hz.min())
+
+
+def calibrate(checks: list[UncappedCheck], rocof: pd.Series, nadir_hz: pd.Series) -> tuple[float, float]:
+    """The factors on inertia and on the governors' times that bring the checks nearest to published values.
+
+    The first slope depends on inertia alone, so that factor follows directly, and the other by least squares.
+    """
+    inertia_scale = float(stats.gmean(np.array([check.worst()[0] for check in checks]) / rocof.to_numpy()))
+
+    def error(log_scale: float) -> float:
+        here = [check.worst(inertia_scale, np.exp(log_scale))[1] for check in checks]
+        return float(((here - nadir_hz.to_numpy()) ** 2).sum())
+
+    best = optimize.minimize_scalar(error, bounds=np.log([0.05, 20]), options={"xatol": 0.01})
+    return inertia_scale, float(np.exp(best.x))

@@ -1,0 +1,217 @@
+"""The claims of Rebollal et al. (2021), each tested with the paper's own check, and fcuc's findings beside
+them.
+
+`rows` has one line for each day and run. A column that ends in `_paper` holds the published value.
+"""
+
+import pandas as pd
+
+from fcuc.report.outcomes import Results, widest_gap
+from fcuc.report.page import Page
+from fcuc.report.studies.gran_canaria_checks import FITTED_RUN, PAPERS_RUNS, nadir_span
+from fcuc.report.verdicts import TOLERANCE, Effect, Judgement, code_check, judge_effect, judge_value, weakest
+
+WINDY_DAY = "2018-06-03"
+LEAST_PUBLISHED_RISE = 0.0272
+"""The smallest rise in cost in Table 6."""
+
+
+def span(values: pd.Series, spec: str, unit: str = "") -> str:
+    low, high = format(values.min(), spec), format(values.max(), spec)
+    return f"{low}{unit}" if low == high else f"{low} to {high}{unit}"
+
+
+def _by_run(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    return {str(name): part.set_index("day") for name, part in rows.groupby("run")}
+
+
+def frequency_findings(
+    page: Page, results: Results, rows: pd.DataFrame, calibration: tuple[float, float]
+) -> None:
+    run, first = _by_run(rows), results.select()[0]
+    security, f0 = first.cell.judge.security, first.case.nominal_hz
+    rocof_limit, nadir_limit = security.rocof_hz_per_s or 0.0, security.nadir_hz or 0.0
+    gap = widest_gap(outcome for name in PAPERS_RUNS for outcome in results.select(name))
+
+    def settled(judgement: Judgement) -> Judgement:
+        return judgement.needs_gap(gap, LEAST_PUBLISHED_RISE).needs_trips(int(rows["trips"].min()))
+
+    def against(limit: float, origin: float, here: pd.Series, printed: pd.Series) -> Judgement:
+        """Each day's distance from the limit. The tolerance goes by the published distance from `origin`."""
+        return settled(
+            weakest(
+                judge_effect(
+                    Effect.exactly(round(ours - limit, 3)), theirs - limit, TOLERANCE * abs(theirs - origin)
+                )
+                for ours, theirs in zip(here, printed, strict=True)
+            )
+        )
+
+    basic, both = run["basic"], run["both"]
+    other = rows[rows["run"].isin(PAPERS_RUNS) & (rows["run"] != FITTED_RUN)]
+    factor = (
+        "The paper's check reads about half of the RoCoF that its own constraint (35) allows, as if it had "
+        "twice the inertia. The calibrated check tests that."
+    )
+    for subject, part in (("Basic UC breaks", basic), ("With both constraints, every trip keeps", both)):
+        test = "On each of the five days, the worst trip lies on the paper's side of the limit."
+        page.finding(
+            f"{subject} the nadir limit.",
+            span(part["nadir_hz_paper"], ".2f", " Hz"),
+            nadir_span(part["uncapped_nadir_hz"]),
+            against(nadir_limit, f0, part["uncapped_nadir_hz"], part["nadir_hz_paper"]),
+            f"{test} Governors are uncapped, as in the paper's (31).",
+            factor,
+        )
+    page.finding(
+        "Basic UC breaks the RoCoF limit.",
+        span(basic["rocof_hz_per_s_paper"], ".2f", " Hz/s"),
+        span(basic["rocof_hz_per_s"], ".2f", " Hz/s"),
+        against(rocof_limit, 0, basic["rocof_hz_per_s"], basic["rocof_hz_per_s_paper"]),
+        test,
+        factor,
+    )
+    page.finding(
+        "With both constraints, the worst RoCoF lies well inside its limit.",
+        span(both["rocof_hz_per_s_paper"], ".2f", " Hz/s"),
+        span(both["rocof_hz_per_s"], ".2f", " Hz/s"),
+        against(rocof_limit, 0, both["rocof_hz_per_s"], both["rocof_hz_per_s_paper"]),
+        f"On each of the five days, the worst trip stays below {rocof_limit:g} Hz/s by the paper's margin.",
+        f"A constraint that costs something binds, and leaves no margin. {factor}",
+    )
+    here, printed = (
+        100 * (1 - both[name] / basic[name]) for name in ("rocof_hz_per_s", "rocof_hz_per_s_paper")
+    )
+    page.finding(
+        "Both constraints cut the worst RoCoF of basic UC by more than half.",
+        f"by {span(printed, '.0f', '%')}",
+        f"by {span(here, '.0f', '%')}",
+        settled(weakest(map(judge_effect, map(Effect.exactly, here), printed))),
+        "The cut on each day. A common factor on all inertia cancels in it.",
+    )
+    misses = {
+        "Hz/s": (other["calibrated_rocof_hz_per_s"], other["rocof_hz_per_s_paper"]),
+        "Hz": (f0 - other["calibrated_nadir_hz"], f0 - other["nadir_hz_paper"]),
+    }
+    for unit, what in (("Hz/s", "RoCoF"), ("Hz", "nadirs")):
+        ours, theirs = misses[unit]
+        near = [judge_value(Effect.exactly(a), b, TOLERANCE * b) for a, b in zip(ours, theirs, strict=True)]
+        ratios = (ours / theirs).groupby(other["label"], sort=False).mean()
+        page.finding(
+            f"Calibrated: a check fitted to one column of Table 4 gives the {what} of the other three.",
+            "Table 4",
+            f"{sum(one.holds for one in near)} of {len(near)} values lie within the tolerance, and all "
+            f"within {(ours - theirs).abs().max():.2f} {unit}",
+            settled(weakest(near)),
+            f"The check has {calibration[0]:.2f} times the inertia and {calibration[1]:.2f} times the "
+            "governor times, fitted to the column for dynamic reserve alone. The schedules keep the assumed "
+            "inertia.",
+            f"One factor does not suit every method. On average, the check gives {ratios.max():.2f} times "
+            f"the published change for '{ratios.idxmax()}', and {ratios.min():.2f} times for "
+            f"'{ratios.idxmin()}'.",
+        )
+
+
+def cost_findings(page: Page, results: Results, rows: pd.DataFrame) -> None:
+    run, days = _by_run(rows), list(rows["day"].unique())
+    optimum = {(outcome.cell.run, outcome.cell.day): outcome.optimum for outcome in results.select()}
+
+    def rise(name: str, day: str, base: str = "basic") -> Effect:
+        return optimum[name, day].rise_over(optimum[base, day])
+
+    for name, base, claim in [
+        ("reserve", "basic", "Dynamic reserve raises the cost of basic UC."),
+        ("both", "basic", "Dynamic reserve and the RoCoF constraint together raise it more."),
+        ("rocof", "reserve", "The RoCoF constraint costs more than dynamic reserve."),
+    ]:
+        printed = run[name]["cost_paper"] / run[base]["cost_paper"] - 1
+        each = [judge_effect(rise(name, day, base), printed[day]) for day in days]
+        here = pd.Series([rise(name, day, base).value for day in days])
+        page.finding(
+            claim,
+            f"by {span(100 * printed, '.1f', '%')}",
+            f"by {span(100 * here, '.1f', '%')}; {sum(one.verdict == 'reproduced' for one in each)} of "
+            f"{len(days)} days lie within the tolerance",
+            weakest(each),
+            "The rise on each of the five days, from Table 5.",
+        )
+    others = [day for day in days if day != WINDY_DAY]
+    printed = run["both"]["extra_paper"] / 100
+    next_day = max(others, key=lambda day: rise("both", day).high)
+    page.finding(
+        "The day with the most renewables pays most for security.",
+        f"{printed[WINDY_DAY]:.1%}, against at most {printed[others].max():.1%}",
+        f"{rise('both', WINDY_DAY).value:.1%}, against {rise('both', next_day).value:.1%} on the next "
+        "dearest",
+        judge_effect(
+            rise("both", WINDY_DAY) - rise("both", next_day), printed[WINDY_DAY] - printed[others].max()
+        ),
+        "Its lead over every other day, in the rise in cost with both constraints.",
+    )
+
+
+def own_findings(page: Page, results: Results, rows: pd.DataFrame) -> None:
+    run = _by_run(rows)
+    constrained = pd.concat([run["rocof"], run["both"]])
+    over, trips = int(constrained["over RoCoF"].sum()), int(constrained["trips"].sum())
+    page.finding(
+        "The RoCoF constraint leaves no trip beyond the RoCoF limit.",
+        "",
+        f"{over} of {trips:,} trips are beyond it",
+        code_check(over == 0).needs_trips(trips),
+        "The audit's simulation agrees with the constraint.",
+    )
+    standard = results.frame("standard-governors")
+    for governors, table in (
+        ("governors that stop at their unit's maximum", rows),
+        ("standard governors", standard),
+    ):
+        if table.empty:
+            continue
+        both, cuts = (table[table["run"] == name] for name in ("both", "simulation"))
+        low, trips = int(both["over nadir"].sum()), int(both["trips"].sum())
+        page.finding(
+            f"With {governors}, the paper's two constraints do not keep the nadir.",
+            "",
+            f"{low} of {trips:,} trips fall too low; each day's lowest: {nadir_span(both['nadir_hz'])}",
+            code_check(low > 0).needs_trips(trips),
+            "fcuc's own finding: the same constraints, judged by the audit in place of the paper's check.",
+        )
+        if len(cuts):
+            insecure, trips = int(cuts["insecure"].sum()), int(cuts["trips"].sum())
+            more = 100 * (cuts["cost"].to_numpy() / both["cost"].to_numpy() - 1)
+            page.finding(
+                f"With {governors}, cuts from simulation leave no trip insecure.",
+                "",
+                f"{insecure} of {trips:,} trips are insecure, for {span(pd.Series(more), '.1f', '%')} more "
+                "than the two constraints cost",
+                code_check(insecure == 0).needs_trips(trips),
+                "No trip is beyond any limit on any day.",
+                "A day has no secure schedule; see its shortfalls.csv.",
+            )
+
+
+def answer(page: Page, rows: pd.DataFrame) -> None:
+    run = _by_run(rows)
+    basic, both, cuts = run["basic"], run["both"], run["simulation"]
+    page.answer += [
+        f"On five real days, the paper's two constraints cost {span(both['extra'], '.1f', '%')} more than "
+        "basic unit commitment. Under the paper's own check, whose governors have no cap, they cut the "
+        f"trips that fall too low from {basic['uncapped over nadir'].sum():.0f} to "
+        f"{both['uncapped over nadir'].sum():.0f}.",
+        f"When each governor stops at its unit's maximum, {both['over nadir'].sum():.0f} of "
+        f"{both['trips'].sum():.0f} trips still fall too low. Cuts from simulation leave "
+        f"{cuts['insecure'].sum():.0f} insecure, and cost {span(cuts['extra'], '.1f', '%')} more than basic "
+        "unit commitment.",
+    ]
+    printed = rows[rows["run"].isin(PAPERS_RUNS)]
+    ratio, windowed = (
+        printed[name] / printed["rocof_hz_per_s_paper"] for name in ("rocof_hz_per_s", "windowed_rocof")
+    )
+    page.answer.append(
+        f"RoCoF here is {span(ratio, '.1f')} times the paper's. The paper enforces 1 Hz/s, pays for it, and "
+        f"yet reports at most {both['rocof_hz_per_s_paper'].max():.2f} Hz/s, so its check and its "
+        "constraint disagree with each other. Twice the inertia in the check, as when H and 2H are mixed "
+        f"up, would leave a ratio of {span(ratio / 2, '.1f')}. Measuring RoCoF over 500 ms would leave "
+        f"{span(windowed, '.1f')}."
+    )

@@ -1,0 +1,107 @@
+"""Beyond the low-inertia paper's case: caps on redispatch, every unit secured, and more converter support."""
+
+import pandas as pd
+
+from fcuc.report import figures
+from fcuc.report.outcomes import Outcome, Results
+from fcuc.report.page import Page
+from fcuc.report.studies.standard import FORMATS
+from fcuc.report.verdicts import check_positive
+
+SCALE, POWER = "case.converter_scale", "security.converter_support"
+
+
+def _cost_of_security(outcome: Outcome, unconstrained: Outcome) -> dict[str, float]:
+    rise = outcome.optimum.rise_over(unconstrained.optimum).scaled(100)
+    return {"Cost of security (%)": rise.value, "At least (%)": rise.low, "At most (%)": rise.high}
+
+
+def show_caps(results: Results, page: Page) -> None:
+    for without, secured in zip(
+        results.select("without", "capped"), results.select("with", "capped"), strict=True
+    ):
+        rise = secured.optimum.rise_over(without.optimum)
+        page.answer.append(
+            "If no unit may depart from its plan by more than "
+            f"{secured.cell.settings.case.redispatch_max_share:.0%} of its maximum, which is assumed, the "
+            f"constraints change the cost by {rise.describe('+.1%')}. That day starts from a free state."
+        )
+
+
+def show_methods(results: Results, page: Page) -> None:
+    outcomes, (unconstrained,) = (
+        results.select(variation="every-unit"),
+        results.select("without", "unconstrained"),
+    )
+    if not outcomes:
+        return
+    period = (unconstrained.cell.judge.security.periods or [1])[0] - 1
+    rows = [
+        {
+            "Method": outcome.cell.label,
+            "Units on": outcome.plan.on[:, period].sum(),
+            "Trips": outcome.row["trips"],
+            "Insecure trips": outcome.row["insecure"],
+            **_cost_of_security(outcome, unconstrained),
+        }
+        for outcome in (unconstrained, *outcomes)
+    ]
+    page.table(
+        "methods",
+        pd.DataFrame(rows),
+        "What each nadir method costs when every unit's trip must be survived in the outage hour of a known "
+        "day. Each unit loses its own output, and each trip is simulated with governors that stop at their "
+        "units' maximum. The last two columns are what the solver's bounds leave open.",
+        FORMATS,
+    )
+
+
+def show_support(results: Results, page: Page) -> None:
+    outcomes, (unconstrained,) = (
+        results.select(variation="support"),
+        results.select("without", "unconstrained"),
+    )
+    rows = pd.DataFrame([one.row | _cost_of_security(one, unconstrained) for one in outcomes])
+    figure, (ax,) = figures.panels(height=3)
+    figures.sweep_lines(ax, rows, SCALE, "Cost of security (%)", POWER)
+    for number, (_, part) in enumerate(rows.groupby(POWER, sort=False)):
+        ax.fill_between(
+            part[SCALE],
+            part["At least (%)"],
+            part["At most (%)"],
+            color=f"C{number}",
+            alpha=0.15,
+            linewidth=0,
+        )
+    ax.set(xlabel="Converter support, as a multiple of Table II's", ylim=(0, None))
+    figures.legend_beside(figure, ax)
+    page.figure(
+        "sweep_support",
+        figure,
+        "What it costs to secure every unit's trip in the outage hour of a known day, against the wind "
+        "farms' support. Their answer is either free, or comes from power that they hold back. Each band is "
+        "what the solver's bounds leave open.",
+    )
+    names = {SCALE: "Converter support", POWER: "Its power is"}
+    shown = [*names, "Cost of security (%)", "At least (%)", "At most (%)"]
+    page.table(
+        "sweep_support",
+        rows[shown].rename(columns=names),
+        "The cost of securing every unit's trip by cuts from simulation, for each multiple of the paper's "
+        "converter support, with the range that the solver's bounds leave open.",
+        FORMATS,
+    )
+    free = sorted(
+        (one for one in outcomes if one.cell.point[POWER] == "free"), key=lambda one: one.cell.point[SCALE]
+    )
+    least, most = free[0], free[-1]
+    saving = -most.optimum.rise_over(least.optimum)
+    page.finding(
+        "More converter support, given free, makes security cheaper.",
+        "",
+        f"{most.cell.point[SCALE]:g} times the paper's support saves {saving.describe('.1%')} of the day's "
+        "cost",
+        check_positive(saving).needs_trips(min(least.row["trips"], most.row["trips"])),
+        f"fcuc's own finding, against {least.cell.point[SCALE]:g} times that support. The two ranges do not "
+        "overlap.",
+    )

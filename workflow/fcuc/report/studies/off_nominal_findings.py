@@ -1,0 +1,152 @@
+"""The claims of the off-nominal frequency study, on its four cases and over the year.
+
+Each frame has a line for each solve. Its costs are in thousands, and `lost_mwh` is the paper's measure of
+unserved demand: the post-contingency cost over the value of lost load, which counts spilt renewables too.
+"""
+
+import numpy as np
+import pandas as pd
+
+from fcuc.audit.shedding import chance_at_limit
+from fcuc.case.types import FrequencyStates
+from fcuc.report.outcomes import Outcome, Results
+from fcuc.report.page import Page, published
+from fcuc.report.verdicts import TOLERANCE, Effect, judge_effect, sample_rise, sample_share, weakest
+from fcuc.uncertainty.frequency.quadrature import equal_bins
+
+LIMIT, FACTOR = "security.steady_state_hz", "case.renewable_scale"
+PUBLISHED_SAVING = 654.69 / 651.13 - 1
+"""In the total cost of Table 1's first case, which is also that of the year."""
+PUBLISHED_CUT, PUBLISHED_CHEAPER_DAYS = 0.85, 0.83
+
+
+def paired(rows: pd.DataFrame, keys: list[str], run: str = "deviation") -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A run that models the deviation, and SCSUC, over the cases that both solved."""
+    aware, blind = (rows[rows["run"] == name].set_index(keys) for name in (run, "nominal"))
+    return aware.align(blind, join="inner", axis=0)
+
+
+def _gap(*frames: pd.DataFrame) -> float:
+    return float(pd.concat(frame["gap"] for frame in frames).astype(float).fillna(np.inf).max())
+
+
+def _slack(aware: pd.DataFrame, blind: pd.DataFrame) -> pd.Series:
+    """The share by which the two solves' gaps could move a comparison of their costs."""
+    return (aware["gap"].astype(float) + blind["gap"].astype(float)).fillna(np.inf)
+
+
+def case_findings(page: Page, results: Results, cases: pd.DataFrame) -> None:
+    printed = published("off-nominal").assign(before=lambda table: table["Total"] - table["PC"])
+    (aware, blind), (paper_aware, paper_blind) = (paired(rows, [LIMIT, FACTOR]) for rows in (cases, printed))
+    shared, gap = aware.index.intersection(paper_aware.index), _gap(aware, blind)
+
+    def changes(column: str) -> tuple[pd.Series, pd.Series]:
+        return (
+            (aware[column] / blind[column] - 1)[shared],
+            (paper_aware[column] / paper_blind[column] - 1)[shared],
+        )
+
+    (here, stated), slack = changes("before"), _slack(aware, blind).mean()
+    rise = Effect(here.mean(), here.mean() - slack, here.mean() + slack)
+    page.finding(
+        "Modelling the deviation raises the pre-contingency cost.",
+        f"{stated.mean():+.2%}",
+        rise.describe("+.2%"),
+        judge_effect(rise, stated.mean()),
+        "The mean change over the four cases of Table 1.",
+    )
+    for column, claim, test in [
+        ("PC", "It cuts the post-contingency cost in each of the four cases.", "The change in Table 1."),
+        (
+            "at_limit",
+            "It lowers the chance of reaching the limit in each of them.",
+            "The change for the cheapest unit's trip, as in Table 2.",
+        ),
+    ]:
+        here, stated = changes(column)
+        judgement = weakest(map(judge_effect, map(Effect.exactly, here), stated)).needs_gap(
+            gap, PUBLISHED_SAVING
+        )
+        has_failed = column == "at_limit" and judgement.verdict == "not reproduced"
+        page.finding(
+            claim,
+            f"from {stated.min():+.0%} to {stated.max():+.0%}",
+            f"from {here.min():+.0%} to {here.max():+.0%}; it falls in {(here < 0).sum()} of {len(here)} "
+            "cases",
+            judgement,
+            test,
+            _over_all_units(results) if has_failed else "",
+        )
+
+
+def _over_all_units(results: Results) -> str:
+    """Tests whether the model moves risk between units, and lowers it in all."""
+
+    def chance(outcome: Outcome) -> float:
+        case, judge = outcome.case, outcome.cell.judge
+        law = judge.evaluation.frequency_law or judge.frequency.law or []
+        weights, means, spreads = np.array([(part.weight, part.mean_hz, part.std_hz) for part in law]).T
+        states = FrequencyStates(*equal_bins(weights / weights.sum(), means, spreads, 50))
+        return sum(
+            one.scenario.probability * chance_at_limit(case, judge, one, states).sum()
+            for one in outcome.dispatches(outcome.scenarios)
+        )
+
+    aware, blind = (
+        np.array([chance(one) for one in results.select(run)]) for run in ("deviation", "nominal")
+    )
+    change = aware / blind - 1
+    return (
+        "The model prices the load shed after every unit's trip, not this one's chance. Summed over all "
+        f"units, the chance falls in {(change < 0).sum()} of {len(change)} cases, and changes by "
+        f"{change.min():+.0%} to {change.max():+.0%}."
+    )
+
+
+def year_findings(page: Page, year: pd.DataFrame) -> None:
+    aware, blind = paired(year, ["day"])
+    gap, days = _gap(aware, blind), len(aware)
+    spread = "The range is a 95% interval, from the spread between the days."
+    measures = [
+        ("deviation", "lost_mwh", "Over the year, it cuts the unserved demand, on the paper's measure."),
+        ("deviation", "after_trips_mwh", "It cuts the unserved demand as much if only load counts."),
+        (
+            "gauss",
+            "lost_mwh",
+            "It cuts it as much with five Gauss states in place of the three printed ones.",
+        ),
+    ]
+    for run, column, claim in (measure for measure in measures if measure[0] in set(year["run"])):
+        after, before = paired(year, ["day"], run)
+        change = sample_rise(after[column], before[column])
+        counted = "Load shed and renewables spilt" if column == "lost_mwh" else "Load shed"
+        page.finding(
+            claim,
+            f"{-PUBLISHED_CUT:+.0%}",
+            f"{change.describe('+.0%')} over {len(after)} days",
+            judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap(after, before), PUBLISHED_SAVING),
+            f"{counted}, on unseen frequencies. {spread}",
+        )
+    saving, slack = 1 - aware["Total"] / blind["Total"], _slack(aware, blind)
+    surely, found, possibly = (int((saving > least).sum()) for least in (slack, 0, -slack))
+    share = Effect(found / days, sample_share(surely, days).low, sample_share(possibly, days).high)
+    page.finding(
+        "It lowers the total cost on most days.",
+        f"on {PUBLISHED_CHEAPER_DAYS:.0%} of days",
+        f"on {found} of {days} days, and on {surely} by more than the solver's gaps",
+        judge_effect(
+            share - Effect.exactly(0.5), PUBLISHED_CHEAPER_DAYS - 0.5, TOLERANCE * PUBLISHED_CHEAPER_DAYS
+        ),
+        "The share of days lies above a half, with a 95% interval. A day within the gaps may count either "
+        "way.",
+    )
+    change = sample_rise(aware["lost_mwh"], blind["lost_mwh"])
+    page.answer += [
+        f"Over {days} days, planning for a frequency that is already off nominal changes the energy lost "
+        f"after trips by {change.value:+.0%}, where the paper finds {-PUBLISHED_CUT:+.0%}. That counts "
+        "spilt renewables, as the paper does. Load shed alone goes from "
+        f"{blind['after_trips_mwh'].sum():.1f} to {aware['after_trips_mwh'].sum():.1f} MWh.",
+        f"Scaled to a year, the cost is {0.365 * aware['Total'].mean():,.1f} million EUR, against "
+        f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The solves are "
+        f"within {gap:.2%} of optimal, so smaller differences in cost prove nothing.",
+    ]
