@@ -30,6 +30,8 @@ def test_a_proof_that_is_given_up_leaves_the_guess_and_a_warning(monkeypatch):
     with pytest.warns(InputWarning, match="too many picks to prove .* worth more than 15"):
         result = run(case, ROBUST, {"robust.budget_down": 3}, scenarios=[interval])
     assert clean_cost(result) == pytest.approx(10 * (2400 - wind[:-3].sum()), rel=1e-3)
+    assert result.summary["status"] == "feasible"
+    assert "not proved to be the worst" in result.summary["message"]
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -46,7 +46,9 @@ def solve_message(
         head = f"{_insecure(summary)} {offer} It falls short of:"
         return "\n".join([head, *missed, *advice, audit_message(checked, summary)])
     head = f"{_WHICH.get(status, 'The')} schedule costs {money(summary['total_cost'], case)}"
-    if summary["gap"] is not None and summary["gap"] >= 0:
+    if summary["worst_case_is_guess"]:
+        head += " in the worst case that was found, which is not proved to be the worst"
+    elif summary["gap"] is not None and summary["gap"] >= 0:
         head += f", at most {summary['gap']:.2%} above the least possible"
     lines = [f"{head}.", *_looser_bound(summary)]
     if "extension" in summary["costs"]:

@@ -54,12 +54,14 @@ def assemble(
     closed = summary["gap"] is not None and (
         -1e-5 <= summary["gap"] <= settings.solver.gap + 1e-6 or abs(cost - bound) < 1e-6
     )
-    if status == "optimal" and not closed:
+    is_guess = any(part.solution.worst_case_is_guess for part in parts)
+    if status == "optimal" and (is_guess or not closed):
         summary["status"] = "feasible"
     history = [{"window": i + 1, **row} for i, part in enumerate(parts) for row in part.solution.rounds]
     summary |= {
         "bound": bound,
         "proven": all(part.solution.proven and not part.state_may_be_at_fault for part in parts),
+        "worst_case_is_guess": is_guess,
         "rounds": len(history),
         "round_history": history,
         "seconds": seconds,

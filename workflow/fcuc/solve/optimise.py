@@ -47,7 +47,7 @@ def optimise(
 
     Without `explain`, a case that has no schedule is only called infeasible, whatever the cause.
     """
-    search = None
+    search, adversary = None, None
     try:
         with interrupt.searching():
             if settings.security.has_limits and case.has_inertia:
@@ -56,16 +56,17 @@ def optimise(
                 case, settings, scenarios, states, boundary=boundary, extension=extension, strategy=strategy
             )
             if intervals:
-                problem.separators.append(Adversary(problem, intervals))
+                problem.separators.append(adversary := Adversary(problem, intervals))
             search = cheapest(problem)
             solution = _solve(search, scenarios, explain)
     except KeyboardInterrupt:
         if search is None or search.progress.best is None:
             return Solution("interrupted")
         solution = _finished(search.progress, search.progress.bound if search.problem.exact else -math.inf)
-        return replace(solution, status="interrupted")
-    stopped_early = interrupt.requested() and solution.status == "time_limit"
-    return replace(solution, status="interrupted") if stopped_early else solution
+        solution = replace(solution, status="interrupted")
+    if interrupt.requested() and solution.status == "time_limit":
+        solution = replace(solution, status="interrupted")
+    return replace(solution, worst_case_is_guess=adversary is not None and not adversary.proves)
 
 
 def cheapest(problem: Problem) -> CommitmentSearch:
