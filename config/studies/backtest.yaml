@@ -7,6 +7,7 @@ settings:
   security: {n_1: units, rocof_hz_per_s: 1, nadir_hz: 48.95, steady_state_hz: 49.25}
   frequency.risk: 0.005
   scenarios.count: 3
+  solver.speed_ups.cost_tables: true
 
 runs:
   basic: {label: No limits, enforce: []}
@@ -35,7 +36,7 @@ sizes:
         days: 5
       forecast.history: el-hierro
       frequency.recording: el-hierro-frequency
-      solver: {gap: 0.03, time_limit_s: 120}
+      solver: {gap: 0.01, time_limit_s: 60}
     variations:
       year:
         label: The whole year

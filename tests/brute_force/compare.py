@@ -41,11 +41,13 @@ class Truth:
 
 
 def strategies(seed):
-    """A third of the seeds are also solved with no speed-up, and a third with one meant for larger fleets."""
-    return [
-        {},
-        *[[{"solver.strategy": "plain"}], [{"solver.speed_ups.branch_and_price": True}], []][seed % 3],
-    ]
+    """Each seed is also solved with no speed-up, or with one of those that are meant for larger fleets."""
+    others = (
+        ("solver.strategy", "plain"),
+        ("solver.speed_ups.branch_and_price", True),
+        ("solver.speed_ups.cost_tables", True),
+    )
+    return [{}, dict([others[seed % 3]])]
 
 
 def first_fault(trial, layer, truth=None):

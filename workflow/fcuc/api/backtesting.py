@@ -61,7 +61,7 @@ def backtest_day(
     row = {
         "status": "deterministic instead" if is_fallback else planned.summary["status"],
         "planned_cost": planned.summary["total_cost"],
-        "gap": planned.summary["gap"],
+        "gap": _gap(planned),
         **judged.totals,
         "seconds": time.monotonic() - began,
         "cpu_seconds": time.process_time() - cpu_began,
@@ -81,13 +81,23 @@ def _planned(case: Case, settings: Settings, paths: Array, states: FrequencyStat
     """The grid must run even if a plan under uncertainty is not found. The deterministic one then serves,
     since leaving out the hardest days would flatter the method."""
     is_uncertain = settings.model.uncertainty != "none"
-    result = solve(case, settings, ScenarioSet(condense(paths, settings) if is_uncertain else []), states)
+    scenarios = ScenarioSet(condense(paths, settings) if is_uncertain else [])
+    result = solve(case, settings, scenarios, states, is_thorough=False)
     if _schedule(result) is not None:
         return result, False
     if not is_uncertain:
         raise InputError(" ".join(result.summary["message"].split()))
     model = settings.model.model_copy(update={"uncertainty": "none"})
     return _planned(case, settings.model_copy(update={"model": model}), paths, states)[0], True
+
+
+def _gap(result: Result) -> float | None:
+    """To the bound of the model with its cuts, which is the one that `solver.gap` applies to."""
+    last = (result.summary["round_history"] or [{}])[-1]
+    lower, upper = last.get("lower"), last.get("upper")
+    if lower is None or not upper or result.summary["status"] == "insecure":
+        return None
+    return max(upper - lower, 0.0) / abs(upper)
 
 
 def _schedule(result: Result) -> pd.DataFrame | None:

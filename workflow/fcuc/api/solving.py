@@ -33,6 +33,7 @@ def solve(
     scenario_set: ScenarioSet | None = None,
     states: FrequencyStates | None = None,
     extend: Extension | None = None,
+    is_thorough: bool = True,
 ) -> Result:
     """Without a `scenario_set` or `states`, they are made from the settings."""
     settings, began = with_sized_margin(case, settings), time.monotonic()
@@ -44,7 +45,7 @@ def solve(
         scenario_set or stated_scenarios(case, settings),
         states or frequency_states(case, settings),
         extension,
-        Strategy(settings.solver, extension is not None),
+        Strategy(settings.solver, extension is not None, is_thorough),
     )
     parts: list[Part] = []
 

@@ -94,7 +94,7 @@ class CommitmentSearch:
     def _try(self, on: Array) -> None:
         """Dispatches this commitment, whatever the time, and keeps it if it is the best."""
         self.session.minimise(self.objective())
-        with fixed(self.session, self.problem.commitment, on.ravel()):
+        with fixed(self.session, *self.problem.commitment_as(on)):
             if self.session.solve(seconds=math.inf).objective is not None:
                 self._refine_dispatch(seconds=math.inf)
 

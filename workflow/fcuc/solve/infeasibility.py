@@ -66,7 +66,7 @@ def least_shortfall(problem: Problem, proven: bool, on: Array | None = None) -> 
 
 def _serves_demand(problem: Problem, on: Array) -> bool:
     problem.allow_shortfalls(SECURITY_RULES)
-    with fixed(problem.session, problem.commitment, on.ravel()):
+    with fixed(problem.session, *problem.commitment_as(on)):
         return problem.session.solve(relax=True, seconds=math.inf).objective is not None
 
 

@@ -26,6 +26,7 @@ from fcuc.solve.search.relaxation import Relaxation
 from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution, checked_bound
 from fcuc.solve.strategy import Strategy
+from fcuc.solve.table_search import TableSearch, can_search_tables
 from fcuc.uncertainty.scenarios.failures import with_mean_failures
 
 COARSE_GAP, COARSE_LEEWAY = 0.8, 1.15
@@ -73,6 +74,7 @@ def cheapest(problem: Problem) -> CommitmentSearch:
     case, model, strategy = problem.case, problem.model, problem.strategy
     kind = PeriodSearch if can_branch_and_price(problem) else CommitmentSearch
     kind = RecourseSearch if model.is_fast.any() else kind
+    kind = TableSearch if can_search_tables(problem) else kind
     search = kind(problem, lambda: model.cost, lambda: model.idle_cost)
     search.proves_bound = problem.exact
     search.enumerated = lambda: enumeration_bounds(problem)
@@ -94,7 +96,7 @@ def _solve(search: CommitmentSearch, scenarios: Sequence[Scenario], explain: boo
     bound, proven = progress.bound, search.loop.exact
     if progress.hopeless_periods:
         proven = True
-    elif not search.proves_bound and progress.status != "time_limit":
+    elif not search.proves_bound and progress.status != "time_limit" and problem.strategy.is_thorough:
         relaxed_bound, proven = _relaxed_bound(problem, scenarios)
         bound = max(bound, relaxed_bound)
     if progress.status == "infeasible":
@@ -105,7 +107,7 @@ def _solve(search: CommitmentSearch, scenarios: Sequence[Scenario], explain: boo
     if progress.best is None:
         return Solution(progress.status, bound=_finite(bound), rounds=progress.rounds)
     solution = _finished(progress, bound)
-    if solution.prices is None or interrupt.requested():
+    if solution.prices is None or interrupt.requested() or not problem.strategy.is_thorough:
         return solution
     problem.session.minimise(search.objective())
     return replace(solution, prices=pd.concat([solution.prices, *service_prices(problem)], ignore_index=True))

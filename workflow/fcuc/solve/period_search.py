@@ -18,7 +18,7 @@ from fcuc.solve import strategy as thresholds
 from fcuc.solve.commitment_search import CommitmentSearch, Progress
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.by_period.costs import PeriodCosts
-from fcuc.solve.search.by_period.dispatch import alike_periods
+from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, alike_periods
 from fcuc.solve.search.by_period.first_prices import first_prices
 from fcuc.solve.search.by_period.generation import ColumnGeneration, Node
 from fcuc.solve.search.by_period.master import Master, SwitchingLogic
@@ -29,7 +29,7 @@ TOLERANCE = 0.15
 """Column generation converges to this share of the gap."""
 FINEST_PROOF, PROVING_PASSES = 3e-4, 20
 """Valid cuts are a percent or two too lenient, so their bound is not worth pursuing to the last digit."""
-WIDEST_GAP, LEAST_SHORTFALL_MW = 0.02, 1e-3
+WIDEST_GAP = 0.02
 
 
 def can_branch_and_price(problem: Problem) -> bool:
@@ -39,12 +39,11 @@ def can_branch_and_price(problem: Problem) -> bool:
     )
 
 
-def _obstacle(problem: Problem) -> str:
-    case, settings, model = problem.case, problem.settings, problem.model
+def periods_obstacle(problem: Problem) -> str:
+    """Why the periods cannot be priced one by one, if they cannot."""
+    case, settings = problem.case, problem.settings
     if settings.solver.name != "highs":
         return "it needs HiGHS"
-    if settings.model.uncertainty != "none" or len(model.operations) > 1 or model.series_vary:
-        return "there are several scenarios"
     if settings.model.formulation != "energy":
         return "units give power while they start and stop"
     if case.storage or case.custom_devices:
@@ -53,6 +52,15 @@ def _obstacle(problem: Problem) -> str:
         return "shedding is priced, or the nadir has a surrogate"
     if len(alike_periods(problem)) > thresholds.MOST_KINDS_OF_PERIOD or case.demand_mw.min() < 0:
         return "the periods differ in more than demand, renewables and reserves"
+    return ""
+
+
+def _obstacle(problem: Problem) -> str:
+    case, settings, model = problem.case, problem.settings, problem.model
+    if settings.model.uncertainty != "none" or len(model.operations) > 1 or model.series_vary:
+        return "there are several scenarios"
+    if reason := periods_obstacle(problem):
+        return reason
     if settings.solver.speed_ups.get("branch_and_price"):
         return ""
     if not problem.has_hard_security:
@@ -91,7 +99,7 @@ class PeriodSearch(CommitmentSearch):
         else:
             self.proves_bound = self.loop.exact
             self._run_rounds(diving=True)
-        if progress.best and not self._costs.is_exact:
+        if progress.best and not self._costs.is_exact and self.strategy.is_thorough:
             progress.bound = max(progress.bound, self._proven_bound(root))
         return progress
 

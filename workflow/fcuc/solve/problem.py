@@ -182,8 +182,22 @@ class Problem:
         scenario = replace(op.scenario, values=found.pop("values"))
         return Dispatch(scenario, **found)
 
+    @property
+    def scenario_commitments(self) -> Array:
+        """[scenario, unit, period]: their columns. Only fast units have their own in each scenario."""
+        states = np.array([op.context.commitment.on for op in self.model.operations])
+        return self.session.columns(states.flat).reshape(states.shape)
+
+    def commitment_as(self, on: Array) -> tuple[Array, Array]:
+        """The columns and values of the plan's commitment, or of a [scenario, unit, period] one."""
+        if on.ndim < 3:
+            return self.commitment, on.ravel()
+        columns, first = np.unique(self.scenario_commitments, return_index=True)
+        return columns, on.ravel()[first]
+
     def fix_commitment(self, on: Array) -> None:
-        self.session.set_bounds(self.commitment, on.ravel(), on.ravel())
+        columns, values = self.commitment_as(on)
+        self.session.set_bounds(columns, values, values)
 
     def decided_plan(self) -> Plan:
         assert self.model.plan is not None

@@ -41,6 +41,8 @@ class RecourseSearch(CommitmentSearch):
         """By how much any trip may fall short of a constraint."""
 
     def _find_commitment(self, diving: bool) -> SolverResult:
+        if not self.problem.model.is_fast.any():
+            return super()._find_commitment(diving)
         if not can_enumerate(self.problem):
             return self._settled(super()._find_commitment(diving))
         self.strategy.takes_route("enumeration")

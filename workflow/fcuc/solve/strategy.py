@@ -42,7 +42,7 @@ NEED_THE_RELAXATION: tuple[SpeedUp, ...] = (
 )
 RELY_ON_THE_MODEL: tuple[SpeedUp, ...] = (
     "valid_inequalities", "perspective_cuts", "lagrangian_fixing", "enumeration_bounds", "decomposition",
-    "mean_failures_first", "branch_and_price",
+    "mean_failures_first", "cost_tables", "branch_and_price",
 )  # fmt: skip
 """These know more of the model than its matrix shows, and an extension could make that knowledge false."""
 
@@ -53,6 +53,8 @@ class Strategy:
 
     solver: SolverSettings
     has_extension: bool = False
+    is_thorough: bool = True
+    """Without it, a solve ends with its schedule: it proves no further bound, and prices no services."""
     ran: set[SpeedUp] = field(default_factory=set)
     reasons: dict[SpeedUp, str] = field(default_factory=dict)
     routes: list[str] = field(default_factory=list)

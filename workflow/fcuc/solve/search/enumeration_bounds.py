@@ -20,6 +20,11 @@ CUT_ALLOWANCE = 1.03
 """A cut is a tangent, and may understate what a commitment far from its own can make up."""
 
 
+def all_sets(count: int) -> Array:
+    """[set, unit]. Bit g of a set's number says whether unit g runs."""
+    return (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
+
+
 def can_enumerate(problem: Problem) -> bool:
     strategy, reason = problem.strategy, _obstacle(problem)
     return strategy.allows("enumeration_bounds") and (
@@ -71,8 +76,8 @@ def bounds_given(
     columns."""
     problem.strategy.runs("enumeration_bounds")
     case, session, count = problem.case, problem.session, len(problem.case.units)
-    on = (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
-    table = _period_costs(problem, scenarios, on, shortfall_mw, exact)
+    on = all_sets(count)
+    table = period_costs(problem, scenarios, on, shortfall_mw, exact)
     low, high = session.lower[columns], session.upper[columns]
 
     def given(choices: Array) -> Array:
@@ -117,7 +122,7 @@ def _cheapest_paths(case: Case, table: Array, on: Array) -> Array:
     return np.array(before) + table + np.array(after[::-1])
 
 
-def _period_costs(
+def period_costs(
     problem: Problem, scenarios: Sequence[Scenario], on: Array, shortfall_mw: float, exact: bool
 ) -> Array:
     """[period, commitment]. Storage trades at one fixed price, which can only flatter it."""

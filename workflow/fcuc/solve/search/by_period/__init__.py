@@ -1,1 +1,1 @@
-"""Branch and price for island fleets, with one column for each period and set of running units."""
+"""Searches for island fleets that price each period alone: branch and price, and the cost tables."""

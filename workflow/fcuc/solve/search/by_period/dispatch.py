@@ -18,6 +18,7 @@ from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Stage
 from fcuc.solve.problem import Problem
 
+LEAST_SHORTFALL_MW = 1e-3
 NUDGE = 1e-5
 """Just inside the cube of states, the duals say what switching a unit is really worth."""
 PENALTY = 2000
@@ -77,10 +78,13 @@ class PeriodDispatch:
         self._minimised: Linear | None = None
         products = [product for product in RESERVES if product in op.priced]
         self._requirements = np.array(session.rows([op.priced[one][0] for one in products]), dtype=np.int32)
-        self._required = np.reshape([getattr(case, RESERVES[one]) for one in products], (-1, len(periods))).T
-        self._series, self._values = session.columns(op.series.flat), operation.scenario.values[:, periods].T
+        required = np.reshape([getattr(case, RESERVES[one]) for one in products], (-1, len(periods))).T
+        scenarios = [each.scenario for each in whole.model.operations]  # their periods follow one another
+        self._required = np.tile(required, (len(scenarios), 1))
+        self._series = session.columns(op.series.flat)
+        self._values = np.vstack([scenario.values[:, periods].T for scenario in scenarios])
         self._taken = session.columns(op.of(op.renewables, "taken").flat)
-        self._must_take = np.minimum(case.must_take_mw.T, self._values[:, 1:])
+        self._must_take = np.minimum(np.tile(case.must_take_mw.T, (len(scenarios), 1)), self._values[:, 1:])
         for cuts in problem.cuts if case.value_of_lost_load is None else []:
             if all(one.island is None for one in cuts.security.disturbances):
                 cuts.least_load_mw = float(self._values[:, 0].min())
@@ -144,7 +148,8 @@ class PeriodDispatch:
 def _for_one_period(settings: Settings, is_secured: bool) -> Settings:
     security = settings.security.model_copy(update={"periods": None if is_secured else []})
     solver = settings.solver.model_copy(update={"strategy": "plain", "speed_ups": {}, "time_limit_s": None})
-    return settings.model_copy(update={"security": security, "solver": solver})
+    model = settings.model.model_copy(update={"uncertainty": "none"})
+    return settings.model_copy(update={"security": security, "solver": solver, "model": model})
 
 
 def _first_period_alone(case: Case) -> Case:

@@ -1,0 +1,59 @@
+"""The search in cost tables, against the plain strategy and a list of every day."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from builders import outcome, run
+from fcuc.solve.search.by_period.paths import Switching, cheapest_day
+from fcuc.solve.search.enumeration_bounds import all_sets
+from small_fleets import LIMITS, drawn
+
+FORCED, PLAIN = {"solver.speed_ups.cost_tables": True}, {"solver.strategy": "plain"}
+KINDS = ["stochastic", "stochastic", "robust", "none", "stochastic"]
+
+
+def with_fast_units_and_scenarios(seed):
+    random, case = np.random.default_rng(seed), drawn(seed, count=5, periods=5)
+    notices_h = random.choice([0.25, 1.0, np.inf], len(case.units))
+    units = [replace(one, notice_h=hours) for one, hours in zip(case.units, notices_h, strict=True)]
+    values = case.series * random.uniform(0.8, 1.2, (2, *case.series.shape))
+    scenarios = [outcome(f"s{k}", share, *values[k]) for k, share in enumerate((0.3, 0.7))]
+    return replace(case, units=tuple(units)), scenarios
+
+
+@pytest.mark.parametrize(
+    "seed", [*range(5), *(pytest.param(n, marks=pytest.mark.slow) for n in range(5, 90))]
+)
+def test_it_reaches_the_optimum_of_the_plain_strategy_and_never_bounds_above_it(seed):
+    (case, scenarios), kind = with_fast_units_and_scenarios(seed), KINDS[seed % 5]
+    given = {} if kind == "none" else {"scenarios": scenarios}
+    limits = LIMITS[seed % 3] | {"model.uncertainty": kind}
+    plain, found, rough = (
+        run(case, limits, layer, **given).summary for layer in (PLAIN, FORCED, FORCED | {"solver.gap": 0.05})
+    )
+    assert found["strategy"]["routes"][0] == "cost tables"
+    assert found["status"] == rough["status"] == plain["status"]
+    if plain["status"] == "optimal":
+        assert found["total_cost"] == pytest.approx(plain["total_cost"], rel=1e-6)
+        assert rough["bound"] <= plain["total_cost"] * (1 + 1e-6)
+        assert found["violations"] == rough["violations"] == 0
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_cheapest_day_is_that_of_a_list_of_all_days(seed):
+    random, sets = np.random.default_rng(seed), all_sets(3)
+    costs = random.uniform(0, 10, (3, len(sets)))
+    start, stop = random.uniform(0, 4, (2, 3))
+    switching = Switching(start, stop, np.array([1, 0, np.nan]))
+
+    def cost_of(day):
+        on = sets[list(day)]
+        change = np.diff(on, axis=0, prepend=[[1, 0, on[0, 2]]])
+        return costs[range(3), day].sum() + (change.clip(0) @ start + (-change).clip(0) @ stop).sum()
+
+    cost, day = cheapest_day(costs, switching)
+    assert cost == pytest.approx(min(map(cost_of, itertools.product(range(len(sets)), repeat=3))))
+    assert cost == pytest.approx(cost_of(day))
