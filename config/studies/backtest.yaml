@@ -36,7 +36,7 @@ sizes:
         days: 5
       forecast.history: el-hierro
       frequency.recording: el-hierro-frequency
-      solver: {gap: 0.01, time_limit_s: 60}
+      solver: {gap: 0.02, time_limit_s: 60}
     variations:
       year:
         label: The whole year
