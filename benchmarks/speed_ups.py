@@ -46,6 +46,11 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
         SHEDDING | {"security.steady_state_hz": 49.8},
         ("decomposition", "column_generation"),
     ),
+    "12 units, fast starts": (
+        {"count": 12},
+        ROCOF | STOCHASTIC | {"case.notice_h": {f"gas {number}.0": 0.25 for number in (2, 6, 10)}},
+        ("cost_tables",),
+    ),
     "12 units, failures": (
         {"count": 12},
         STOCHASTIC | {"scenarios.failures": True, "security.periods": [20]},

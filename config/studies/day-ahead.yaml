@@ -4,7 +4,6 @@ case: gran-canaria-governors
 evaluate: [draws]
 
 settings:
-  model.fast_starts: false
   security: {n_1: units, rocof_hz_per_s: 1, nadir_hz: 48.95, steady_state_hz: 49.25}
   frequency:
     law: [{mean_hz: 49.975, std_hz: 0.025}, {mean_hz: 50.025, std_hz: 0.025}]
@@ -23,6 +22,4 @@ sizes:
     settings:
       forecast: {history: el-hierro, paths: 1000, centre_on_history: [wind]}
       frequency: {law: null, recording: el-hierro-frequency}
-      solver: {gap: 0.005, time_limit_s: 600}
-    runs:
-      robust: {settings: {solver.gap: 0.03}}
+      solver: {gap: 0.01, time_limit_s: 120}
