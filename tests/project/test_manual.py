@@ -1,5 +1,6 @@
 """The manual's examples, run as they stand."""
 
+import json
 import re
 import shutil
 from pathlib import Path
@@ -8,6 +9,8 @@ import pytest
 import yaml
 
 import fcuc
+from fcuc.study.backtest_days import run_job
+from fcuc.study.jobs import Jobs
 
 ROOT = Path(__file__).parents[2]
 
@@ -45,3 +48,14 @@ def test_the_cable_pages_settings_secure_both_islands():
 def test_the_readme_links_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_backtest_pages_study_runs_a_day_securely(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(ROOT / "resources/template", tmp_path / "island"))
+    (study,) = blocks("docs/backtest.md", "yaml")
+    Path("config/studies/history.yaml").write_text(study.replace("days: 3", "days: 1"), encoding="utf-8")
+    secure = Jobs({}).study("quick", "history")[1][-1]
+    run_job(secure, 1)
+    (record,) = secure.backtest.glob("days/*/day.json")
+    row = json.loads(record.read_text(encoding="utf-8"))["row"]
+    assert (row["insecure_trips"], row["violations"]) == (0, 0) and row["trips"] > 24

@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from builders import outcome, run
-from fcuc.solve.search.by_period.paths import Switching, cheapest_day
-from fcuc.solve.search.enumeration_bounds import all_sets
+from fcuc.solve.search.switching import Switching, all_sets, cheapest_day, cheapest_days_through
 from small_fleets import LIMITS, drawn
 
 FORCED, PLAIN = {"solver.speed_ups.cost_tables": True}, {"solver.strategy": "plain"}
@@ -25,7 +24,7 @@ def with_fast_units_and_scenarios(seed):
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(5), *(pytest.param(n, marks=pytest.mark.slow) for n in range(5, 90))]
+    "seed", [*range(4), *(pytest.param(n, marks=pytest.mark.slow) for n in range(4, 90))]
 )
 def test_it_reaches_the_optimum_of_the_plain_strategy_and_never_bounds_above_it(seed):
     (case, scenarios), kind = with_fast_units_and_scenarios(seed), KINDS[seed % 5]
@@ -54,6 +53,8 @@ def test_the_cheapest_day_is_that_of_a_list_of_all_days(seed):
         change = np.diff(on, axis=0, prepend=[[1, 0, on[0, 2]]])
         return costs[range(3), day].sum() + (change.clip(0) @ start + (-change).clip(0) @ stop).sum()
 
+    every_day = np.reshape([*map(cost_of, itertools.product(range(8), repeat=3))], (8, 8, 8))
     cost, day = cheapest_day(costs, switching)
-    assert cost == pytest.approx(min(map(cost_of, itertools.product(range(len(sets)), repeat=3))))
-    assert cost == pytest.approx(cost_of(day))
+    assert (cost, cost_of(day)) == pytest.approx((every_day.min(), every_day.min()))
+    through = np.array([every_day.min(axis=others) for others in ((1, 2), (0, 2), (0, 1))])
+    assert cheapest_days_through(costs, switching) == pytest.approx(through)

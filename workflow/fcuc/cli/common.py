@@ -13,6 +13,9 @@ from fcuc.settings import Settings
 CaseArgument = Annotated[
     str, typer.Argument(help="A case folder, a workbook, a pglib-uc JSON file or a bundled case's name.")
 ]
+ScheduleArgument = Annotated[
+    Path, typer.Argument(help="A CSV file with the columns time, unit, on and power_mw.")
+]
 Out = Annotated[Path, typer.Option("--out", help="The folder for the results.", metavar="DIR")]
 Config = Annotated[Path | None, typer.Option("--config", help="A YAML file of settings.", metavar="FILE")]
 Set = Annotated[

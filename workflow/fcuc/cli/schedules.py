@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from fcuc.api.result import Interrupted
-from fcuc.cli.common import CaseArgument, Config, Out, Set, finish, prepare
+from fcuc.cli.common import CaseArgument, Config, Out, ScheduleArgument, Set, finish, prepare
 from fcuc.cli.messages import NO_SCHEDULE, leave_at_once
 from fcuc.errors import InputError, InternalError
 from fcuc.settings import load_settings
@@ -36,9 +36,7 @@ def solve(case: CaseArgument, out: Out, config: Config = None, assignments: Set 
 
 def audit(
     case: CaseArgument,
-    schedule: Annotated[
-        Path, typer.Argument(help="A CSV file with the columns time, unit, on and power_mw.")
-    ],
+    schedule: ScheduleArgument,
     out: Out,
     config: Config = None,
     assignments: Set = None,

@@ -1,12 +1,11 @@
 """The command that replays trips in a full dynamics tool."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from fcuc.cli.common import CaseArgument, Config, Out, Set
+from fcuc.cli.common import CaseArgument, Config, Out, ScheduleArgument, Set
 from fcuc.cli.messages import VIOLATIONS
 from fcuc.errors import InputError
 from fcuc.settings import load_settings
@@ -15,9 +14,7 @@ from fcuc.uncertainty.forecast.paths import open_case
 
 def verify(
     case: CaseArgument,
-    schedule: Annotated[
-        Path, typer.Argument(help="A CSV file with the columns time, unit, on and power_mw.")
-    ],
+    schedule: ScheduleArgument,
     out: Out,
     config: Config = None,
     assignments: Set = None,

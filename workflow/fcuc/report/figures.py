@@ -119,7 +119,7 @@ def commitment_maps(case: Case, plans: Mapping[str, Dispatch]) -> Figure:
         )
         ax.set(title=label, xlabel="Hour ending")
         ax.grid(False)
-    figure.colorbar(axes[0].collections[0], ax=axes, label="Loading (%); blank is off")
+    figure.colorbar(axes[0].collections[0], ax=axes, label="Loading (%)")
     return figure
 
 

@@ -17,7 +17,7 @@ runs:
   # To plan for uncertain demand and wind, add history.csv to the case and this run:
   # hedged: {label: Stochastic, settings: {model.uncertainty: stochastic}}
 
-# To try every schedule on 100 unseen days, add history.csv and this line:
+# To try every schedule on 100 draws from the forecast, add history.csv and this line:
 # evaluate: [draws]
 
 # A sweep repeats runs for each value of any setting.

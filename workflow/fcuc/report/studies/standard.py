@@ -30,13 +30,22 @@ def analyse(results: Results, page: Page) -> None:
     page.figure(
         "dispatch",
         figures.dispatch_stacks(runs[0].case, shown),
-        "Who supplies the forecast demand in each plan.",
+        f"How the forecast demand of {runs[0].case.name} is supplied in each plan, hour by hour.",
     )
-    page.figure("commitment", figures.commitment_maps(runs[0].case, shown), "Which units run, and how hard.")
+    page.figure(
+        "commitment",
+        figures.commitment_maps(runs[0].case, shown),
+        "The output of each unit in each plan, as a share of its maximum. A blank cell means that it is off.",
+    )
     if runs[0].has("frequency"):
         _worst_trips(runs, page)
     show_forecast(results, page)
-    show_frequency(runs[-1], page, "frequency_states", "Where frequency may stand when a unit trips.")
+    show_frequency(
+        runs[-1],
+        page,
+        "frequency_states",
+        "The distribution of frequency before a trip, and the starts that the plans are made for.",
+    )
     show_sweeps(results, page)
     if len({o.cell.day for o in results.select()}) > 1:
         figure, (ax,) = figures.panels()
@@ -51,7 +60,9 @@ def analyse(results: Results, page: Page) -> None:
         )
         ax.set(xlabel="", ylabel=f"Cost {runs[0].case.currency}")
         figures.legend_beside(figure, ax)
-        page.figure("days", figure, "Each day's cost. The figures above show the first day.")
+        page.figure(
+            "days", figure, "The cost of each run's plan, day by day. The other figures show the first day."
+        )
 
 
 def _audit_finding(results: Results, page: Page) -> None:
@@ -162,7 +173,11 @@ def _overview(runs: list[Outcome], page: Page) -> None:
             if "cost_low" in rows
             else ""
         )
-        page.figure("cost_against_security", figure, f"What security costs{bars}.")
+        page.figure(
+            "cost_against_security",
+            figure,
+            f"Each plan's cost against its share of insecure trips{bars}. Lower left is better.",
+        )
 
 
 def _causes(runs: list[Outcome], page: Page) -> None:
@@ -212,7 +227,7 @@ def _worst_trips(runs: list[Outcome], page: Page) -> None:
         page.figure(
             "trips",
             figures.trip_traces(runs[0].case, runs[0].cell.judge, paths, times),
-            "Each plan's worst trip, against the limits.",
+            "Simulated frequency after the trip with the lowest nadir in each plan, drawn against the limits.",
         )
 
 

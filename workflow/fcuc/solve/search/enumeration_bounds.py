@@ -14,15 +14,11 @@ from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.solve import strategy as thresholds
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.branching import EnumerationBounds
+from fcuc.solve.search.switching import Switching, all_sets, cheapest_days_through
 
 LEADING_UNITS = 6
 CUT_ALLOWANCE = 1.03
 """A cut is a tangent, and may understate what a commitment far from its own can make up."""
-
-
-def all_sets(count: int) -> Array:
-    """[set, unit]. Bit g of a set's number says whether unit g runs."""
-    return (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
 
 
 def can_enumerate(problem: Problem) -> bool:
@@ -76,13 +72,13 @@ def bounds_given(
     columns."""
     problem.strategy.runs("enumeration_bounds")
     case, session, count = problem.case, problem.session, len(problem.case.units)
-    on = all_sets(count)
+    on, hottest = all_sets(count), Switching.of(case, is_bound=True)
     table = period_costs(problem, scenarios, on, shortfall_mw, exact)
     low, high = session.lower[columns], session.upper[columns]
 
     def given(choices: Array) -> Array:
         clashes = (1 - on) @ np.maximum(low, choices == 1) + on @ np.maximum(1 - high, choices == 0)
-        through = _cheapest_paths(case, np.where(clashes.T > 0, np.inf, table), on)
+        through = cheapest_days_through(np.where(clashes.T > 0, np.inf, table), hottest)
         bounds = []
         for _ in range(count):  # the last unit is the highest bit
             halves = through.reshape(len(table), 2, -1)
@@ -91,35 +87,6 @@ def bounds_given(
         return np.stack(bounds[::-1], axis=1)
 
     return given
-
-
-def _cheapest_paths(case: Case, table: Array, on: Array) -> Array:
-    """[period, commitment]: the cheapest day that passes through each, with every start at its hottest."""
-    off_h = np.fmin(case.step_h, np.abs(case.per_unit("initial_on_h")))
-    starts = np.array(
-        [
-            [cost for hours, cost in u.startup_costs if hours <= max(u.min_down_h, shortest)][-1:]
-            or [u.startup_costs[0][1]]
-            for u, shortest in zip(case.units, off_h, strict=True)
-        ]
-    )[:, 0]
-    stops, hours = case.per_unit("shutdown_cost"), case.per_unit("initial_on_h")
-
-    def switched(cost: Array, to_on: Array, to_off: Array) -> Array:
-        cost = cost.copy()
-        for g in range(len(to_on)):
-            pairs = cost.reshape(-1, 2, 1 << g)
-            pairs[:, 0], pairs[:, 1] = (
-                np.minimum(pairs[:, 0], pairs[:, 1] + to_off[g]),
-                np.minimum(pairs[:, 1], pairs[:, 0] + to_on[g]),
-            )
-        return cost
-
-    before, after = [on @ (starts * (hours < 0)) + (1 - on) @ (stops * (hours > 0))], [np.zeros(len(on))]
-    for t in range(len(table) - 1):
-        before.append(switched(before[-1] + table[t], starts, stops))
-        after.append(switched(after[-1] + table[-1 - t], stops, starts))
-    return np.array(before) + table + np.array(after[::-1])
 
 
 def period_costs(

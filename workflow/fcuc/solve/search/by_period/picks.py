@@ -9,9 +9,9 @@ import numpy as np
 from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW
-from fcuc.solve.search.by_period.paths import Switching, cheapest_day
 from fcuc.solve.search.by_period.tables import CostTable
-from fcuc.solve.search.enumeration_bounds import all_sets, period_costs
+from fcuc.solve.search.enumeration_bounds import period_costs
+from fcuc.solve.search.switching import Switching, all_sets, cheapest_day
 
 PASSES, TRIES = 60, 6
 """Of dynamic programming, and of the next best set in a period."""

@@ -9,7 +9,7 @@ import numpy as np
 from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.by_period.dispatch import PeriodDispatch, alike_periods
-from fcuc.solve.search.enumeration_bounds import all_sets
+from fcuc.solve.search.switching import all_sets
 
 
 class CostTable:

@@ -9,7 +9,11 @@ import numpy as np
 
 from fcuc.case.types import Array, Case
 from fcuc.model.commitment import start_cost
-from fcuc.solve.search.enumeration_bounds import all_sets
+
+
+def all_sets(count: int) -> Array:
+    """[set, unit]. Bit g of a set's number says whether unit g runs."""
+    return (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,20 +49,37 @@ class Switching:
         return float(self.to(on, np.vstack([self.was_on, on[:-1]])).sum())
 
 
+def _after_switching(costs: Array, to_on: Array, to_off: Array) -> Array:
+    """[set]: the least of the sets' costs plus that of switching from there to this set."""
+    costs = costs.copy()
+    for g in range(len(to_on)):
+        off, on = costs.reshape(-1, 2, 1 << g).transpose(1, 0, 2)
+        stopped = on + to_off[g]
+        np.minimum(on, off + to_on[g], out=on)
+        np.minimum(off, stopped, out=off)
+    return costs
+
+
+def _cheapest_until(costs: Array, switching: Switching) -> Array:
+    """[period, set]: the least cost of the day up to and with each."""
+    reached = costs.copy()
+    reached[0] += switching.to(all_sets(len(switching.start)), switching.was_on)
+    for t in range(1, len(costs)):
+        reached[t] += _after_switching(reached[t - 1], switching.start, switching.stop)
+    return reached
+
+
+def cheapest_days_through(costs: Array, switching: Switching) -> Array:
+    """From [period, set] costs to the cost of the cheapest day that passes through each."""
+    still_to_come = np.zeros_like(costs)
+    for t in range(len(costs) - 1, 0, -1):
+        still_to_come[t - 1] = _after_switching(still_to_come[t] + costs[t], switching.stop, switching.start)
+    return _cheapest_until(costs, switching) + still_to_come
+
+
 def cheapest_day(costs: Array, switching: Switching) -> tuple[float, Array]:
     """From [period, set] costs to the least cost of a day, and the number of its set in each period."""
-    count = len(switching.start)
-    sets = all_sets(count)
-    reached = costs.copy()
-    reached[0] += switching.to(sets, switching.was_on)
-    for t in range(1, len(costs)):
-        entered = reached[t - 1].copy()
-        for g in range(count):
-            off, on = entered.reshape(-1, 2, 1 << g).transpose(1, 0, 2)
-            stopped = on + switching.stop[g]
-            np.minimum(on, off + switching.start[g], out=on)
-            np.minimum(off, stopped, out=off)
-        reached[t] += entered
+    sets, reached = all_sets(len(switching.start)), _cheapest_until(costs, switching)
     numbers = [int(reached[-1].argmin())]
     for before in reached[-2::-1]:
         numbers.append(int((before + sets @ _into(sets[numbers[-1]], switching)).argmin()))
