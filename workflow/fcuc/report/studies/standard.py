@@ -227,7 +227,7 @@ def _worst_trips(runs: list[Outcome], page: Page) -> None:
         page.figure(
             "trips",
             figures.trip_traces(runs[0].case, runs[0].cell.judge, paths, times),
-            "Simulated frequency after the trip with the lowest nadir in each plan, drawn against the limits.",
+            "Simulated frequency after the trip with the lowest nadir in each plan, against the limits.",
         )
 
 
