@@ -7,7 +7,7 @@ settings:
   security: {n_1: units, rocof_hz_per_s: 1, nadir_hz: 48.95, steady_state_hz: 49.25}
   frequency:
     law: [{mean_hz: 49.975, std_hz: 0.025}, {mean_hz: 50.025, std_hz: 0.025}]
-    risk: 0.005
+    risk: 0.001
 
 runs:
   basic: {label: No limits, enforce: []}
@@ -21,5 +21,5 @@ sizes:
   paper:
     settings:
       forecast: {history: el-hierro, paths: 1000, centre_on_history: [wind]}
-      frequency: {law: null, recording: el-hierro-frequency}
+      frequency: {law: null, recording: el-hierro-frequency, risk: 0.005}
       solver: {gap: 0.01, time_limit_s: 120}

@@ -11,13 +11,22 @@ from fcuc.audit.shedding import chance_at_limit
 from fcuc.case.types import FrequencyStates
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
-from fcuc.report.verdicts import TOLERANCE, Effect, judge_effect, sample_rise, sample_share, weakest
+from fcuc.report.verdicts import (
+    TOLERANCE,
+    Effect,
+    Judgement,
+    judge_effect,
+    sample_rise,
+    sample_share,
+    weakest,
+)
 from fcuc.uncertainty.frequency.quadrature import equal_bins
 
 LIMIT, FACTOR = "security.steady_state_hz", "case.renewable_scale"
 PUBLISHED_SAVING = 654.69 / 651.13 - 1
 """In the total cost of Table 1's first case, which is also that of the year."""
 PUBLISHED_CUT, PUBLISHED_CHEAPER_DAYS = 0.85, 0.83
+MONTHS = 12
 
 
 def paired(rows: pd.DataFrame, keys: list[str], run: str = "deviation") -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -106,6 +115,12 @@ def _over_all_units(results: Results) -> str:
 def year_findings(page: Page, year: pd.DataFrame) -> None:
     aware, blind = paired(year, ["day"])
     gap, days = _gap(aware, blind), len(aware)
+    months = pd.to_datetime(aware.index).month.nunique()
+
+    def over_the_year(judgement: Judgement) -> Judgement:
+        few = Judgement("undecided", f"The days of this size fall in only {months} of the {MONTHS} months.")
+        return judgement if months == MONTHS else few
+
     spread = "The range is a 95% interval, from the spread between the days."
     measures = [
         ("deviation", "lost_mwh", "Over the year, it cuts the unserved demand, on the paper's measure."),
@@ -124,7 +139,9 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
             claim,
             f"{-PUBLISHED_CUT:+.0%}",
             f"{change.describe('+.0%')} over {len(after)} days",
-            judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap(after, before), PUBLISHED_SAVING),
+            over_the_year(
+                judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap(after, before), PUBLISHED_SAVING)
+            ),
             f"{counted}, on unseen frequencies. {spread}",
         )
     saving, slack = 1 - aware["Total"] / blind["Total"], _slack(aware, blind)
@@ -134,8 +151,10 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
         "It lowers the total cost on most days.",
         f"on {PUBLISHED_CHEAPER_DAYS:.0%} of days",
         f"on {found} of {days} days, and on {surely} by more than the solver's gaps",
-        judge_effect(
-            share - Effect.exactly(0.5), PUBLISHED_CHEAPER_DAYS - 0.5, TOLERANCE * PUBLISHED_CHEAPER_DAYS
+        over_the_year(
+            judge_effect(
+                share - Effect.exactly(0.5), PUBLISHED_CHEAPER_DAYS - 0.5, TOLERANCE * PUBLISHED_CHEAPER_DAYS
+            )
         ),
         "The share of days lies above a half, with a 95% interval. A day within the gaps may count either "
         "way.",

@@ -10,6 +10,7 @@ from fcuc.report import figures
 from fcuc.report.cells import BASE
 from fcuc.report.outcomes import Outcome, Results, read_own
 from fcuc.report.page import Page
+from fcuc.report.verdicts import Judgement, code_check
 from fcuc.uncertainty.forecast.skill import skill_warnings
 from fcuc.uncertainty.frequency.states import frequency_mixture, frequency_recording, frequency_samples
 
@@ -197,15 +198,21 @@ def _causes(runs: list[Outcome], page: Page) -> None:
     page.table("causes", pd.DataFrame(rows), "Why trips were insecure in those draws, as numbers of trips.")
     limited = [o for o in tried if o.cell.settings == o.cell.judge and o.cell.judge.frequency.risk]
     if limited and limited[0].cell.judge.security.has_limits:
-        page.check(
+        risks = [o.cell.judge.frequency.risk or 0.0 for o in limited]
+        above = [(o, risk) for o, risk in zip(limited, risks, strict=True) if o.row["insecure_share"] > risk]
+        may_be_chance = above and all(o.row["insecure_low"] <= risk for o, risk in above)
+        page.finding(
             "Each plan that enforces all the limits keeps its insecure trips within the stated risk.",
+            "",
             "; ".join(
-                f"{o.cell.label}, {o.row['insecure_share']:.2%} against {o.cell.judge.frequency.risk:.2%}"
-                for o in limited
+                f"{o.cell.label}, {o.row['insecure_share']:.2%} against {risk:.2%}"
+                for o, risk in zip(limited, risks, strict=True)
             ),
-            all(o.row["insecure_share"] <= (o.cell.judge.frequency.risk or 0) for o in limited),
+            Judgement("undecided", "The excess lies within the sampling error.")
+            if may_be_chance
+            else code_check(not above),
             "The share of insecure trips over all draws is at most frequency.risk.",
-            "The table of causes says why. Few draws can also exceed it by chance.",
+            "The table of causes says why.",
         )
 
 

@@ -121,7 +121,7 @@ class Days:
         table, total_rise = self.table, 0.0
         price = table.separate if separates else table.dispatch
         for s, t in np.ndindex(picks.shape):
-            total_rise += (rise := price(s, t, picks[s, t], tolerance))
+            total_rise += (rise := price(s, t, int(picks[s, t]), tolerance))
             if rise <= tolerance:
                 continue
             neighbours = self.sets[picks[s, [max(t - 1, 0), min(t + 1, picks.shape[1] - 1)]]].sum(axis=0)
@@ -184,7 +184,7 @@ class Days:
                 0, most
             )
             for i, t in np.ndindex(chosen.shape) if (step + 1) % STEPS_A_DISPATCH == 0 else []:
-                self.table.dispatch(counted[i], t, self.numbers[day[t], chosen[i, t]], tolerance)
+                self.table.dispatch(int(counted[i]), t, self.numbers[day[t], chosen[i, t]], tolerance)
         return bound
 
     def _repair(self, picks: Array) -> bool:
@@ -213,7 +213,7 @@ class Days:
         """Returns, for each scenario and period, whether its pick misses a requirement."""
         is_short = np.zeros(picks.shape, dtype=bool)
         for s, t in np.ndindex(picks.shape):
-            is_short[s, t] = self.table.shortfall_mw(s, t, picks[s, t]) > LEAST_SHORTFALL_MW
+            is_short[s, t] = self.table.shortfall_mw(s, t, int(picks[s, t])) > LEAST_SHORTFALL_MW
             self.table.pass_on_cuts(s, t)
         self.problem.load()
         return is_short
