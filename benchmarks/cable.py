@@ -1,6 +1,7 @@
 """What it costs Lanzarote–Fuerteventura to survive the loss of its cable: `cable.py OUT.csv OUT.png`."""
 
 import sys
+import warnings
 
 import matplotlib.pyplot as plt
 from measure import write
@@ -23,12 +24,12 @@ def main(table: str, picture: str) -> None:
         audited = fcuc.audit_schedule(CASE, result.schedule, {"security": LIMITS})
         trips = audited.frequency.query("outage == 'cable'")
         worst = trips.loc[trips["nadir_hz"].idxmin(), "time"]
-        for line in audited.plot.trace(worst, outage="cable").data:
-            if line.x is not None and len(line.x) > 2:
-                ax.plot(line.x, line.y, label=line.name)
+        for line in sorted(audited.plot.trace(worst, outage="cable").data, key=lambda line: line.name or ""):
+            if (line.name or "").startswith("cable"):
+                ax.plot(line.x, line.y, label=line.name.removeprefix("cable (side of ").rstrip(")"))
         for limit_hz in (LIMITS["nadir_hz"], LIMITS["zenith_hz"]):
             ax.axhline(limit_hz, color="grey", linestyle="--", linewidth=1)
-        ax.set(title=f"{name}, {worst:%H:%M}", xlabel="Seconds after the trip", ylim=(46, 54), xlim=(0, 15))
+        ax.set(title=f"{name}, {worst:%H:%M}", xlabel="Seconds after the trip", ylim=(47, 52), xlim=(0, 15))
         rows.append(
             {"schedule": name}
             | {key: result.summary[key] for key in ("total_cost", "gap", "status")}
@@ -37,11 +38,11 @@ def main(table: str, picture: str) -> None:
             | {"highest_hz": trips[["zenith_hz", "steady_state_hz"]].max().max()}
         )
     axes[0].set_ylabel("Frequency (Hz)")
-    for ax in axes:
-        ax.legend(frameon=False, loc="lower right")
+    axes[1].legend(frameon=False, loc="lower right")
     figure.savefig(picture, dpi=110)
     write(rows, table)
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", fcuc.InputWarning)
     main(*sys.argv[1:])
