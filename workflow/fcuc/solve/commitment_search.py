@@ -1,6 +1,6 @@
 """The search for a commitment, in rounds.
 
-Each round asks one of four routes for a commitment and a bound. The separation loop then refines that
+Each round asks one route for a commitment and a bound. The separation loop then refines that
 commitment's dispatch until it violates nothing. `docs/architecture.md` says when each route runs.
 """
 
@@ -8,7 +8,7 @@ import logging
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.loop import Stage
 from fcuc.solve.prices import TIE_BREAK, marginal_prices
 from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Progress
 from fcuc.solve.search.benders import Decomposition
 from fcuc.solve.search.branching import (
     EnumerationBounds,
@@ -38,24 +39,6 @@ from fcuc.solve.strategy import LEAST_CHOICES_TO_ROUND_UP, NEED_THE_RELAXATION
 
 log = logging.getLogger(__name__)
 RELAXED_PASSES, DISPATCH_PASSES, DIVES, ROUNDS = 8, 40, 8, 60
-
-
-@dataclass
-class Progress:
-    """How far a search has come, with the best acceptable solution that it has met."""
-
-    status: Status = "round_limit"
-    best: Solution | None = None
-    cost: float = math.inf
-    bound: float = -math.inf
-    model_bound: float = -math.inf
-    """The bound of the model with all its cuts, which proves nothing unless they are exact."""
-    rounds: list[dict[str, float | None]] = field(default_factory=list)
-    hopeless_periods: list[int] = field(default_factory=list)
-    """Those in which no set of running units meets every requirement, where that is known."""
-    nearest: Array | None = None
-    """A commitment that falls short in those periods by as little as it can."""
-    began: float = field(default_factory=time.monotonic)
 
 
 class CommitmentSearch:
@@ -82,7 +65,6 @@ class CommitmentSearch:
         self._choice_bounds: tuple[int, Array] | None = None
         """With the state of the model for which they hold."""
         self._incumbent = np.zeros(0)
-        self._insecure_trips = 0
 
     def resume(self, earlier: Progress, on: Array) -> Progress:
         """After the search of a model that costs no more than this one, whose best commitment is `on`."""
@@ -247,7 +229,7 @@ class CommitmentSearch:
         integers = np.flatnonzero(session.integer)
         with fixed(session, integers, session.solution[integers].round()):
             for violated in self.loop.passes(solve, "whole", DISPATCH_PASSES):
-                self._insecure_trips = sum(one.insecure_trips for one in violated)
+                progress.insecure_trips = sum(one.insecure_trips for one in violated)
                 cost = float(self.objective()()) + sum(one.excess_cost for one in violated)
                 if cost < progress.cost:
                     progress.best, progress.cost, self._incumbent = self._solution(), cost, session.solution
@@ -298,11 +280,6 @@ class CommitmentSearch:
         lower, upper = (
             value if math.isfinite(value) else None for value in (progress.model_bound, progress.cost)
         )
-        seconds = time.monotonic() - progress.began
+        seconds = progress.seconds
         progress.rounds.append({"lower": lower, "upper": upper, "seconds": seconds, **size})
-        state = "no acceptable schedule yet" if upper is None else f"best cost {upper:,.0f}"
-        if upper is not None and lower is not None:
-            state += f", within {max(upper - lower, 0) / max(abs(upper), 1e-9):.2%} of the model's bound"
-        if self._insecure_trips:
-            state += f"; insecure trips left in the last schedule tried: {self._insecure_trips:,}"
-        log.info("round %d after %.0f s: %s", len(progress.rounds), seconds, state)
+        log.info("round %d after %.0f s: %s", len(progress.rounds), seconds, progress.describe())

@@ -10,6 +10,7 @@ from fcuc.case.types import Array
 from fcuc.model.builder import Expr, Shortfall, weighted
 from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.recourse_search import RecourseSearch
 from fcuc.solve.search.branching import fixed
 from fcuc.solve.search.enumeration_bounds import enumeration_bounds
@@ -48,8 +49,8 @@ def least_shortfall(problem: Problem, proven: bool, on: Array | None = None) -> 
     for soft in (SECURITY_RULES, None) if problem.has_hard_security else (None,):
         problem.allow_shortfalls(soft)
         search = CommitmentSearch(problem, lambda: weighted_shortfall(problem.model.shortfalls), lambda: 0.0)
-        search.proves_bound = False
-        nearest = search.run()
+        search.proves_bound, search.progress.measure = False, "weighted shortfall"
+        nearest = _run(search)
         if nearest.status != "infeasible":
             break
     if nearest.best is None:
@@ -59,9 +60,14 @@ def least_shortfall(problem: Problem, proven: bool, on: Array | None = None) -> 
     if not nearest.best.shortfalls["requirement"].isin(SECURITY_RULES).all():
         return Solution("infeasible", shortfalls=nearest.best.shortfalls)
     search = _cheapest_within(problem, nearest.best, nearest.cost)
-    cheapest = search.run()
+    cheapest = _run(search)
     rounds = nearest.rounds + cheapest.rounds
     return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
+
+
+def _run(search: CommitmentSearch) -> Progress:
+    with reporting(lambda: search.progress):
+        return search.run()
 
 
 def _serves_demand(problem: Problem, on: Array) -> bool:

@@ -14,11 +14,12 @@ from fcuc.model.extension import Extension
 from fcuc.settings import Settings
 from fcuc.solve import strategy as thresholds
 from fcuc.solve.backend import interrupt
-from fcuc.solve.commitment_search import CommitmentSearch, Progress
+from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.infeasibility import least_shortfall
 from fcuc.solve.period_search import PeriodSearch, can_branch_and_price
 from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.recourse_search import RecourseSearch
 from fcuc.solve.search.enumeration_bounds import can_enumerate, enumeration_bounds
 from fcuc.solve.search.fast_starts import ScenarioBounds
@@ -92,7 +93,8 @@ def cheapest(problem: Problem) -> CommitmentSearch:
 
 def _solve(search: CommitmentSearch, scenarios: Sequence[Scenario], explain: bool) -> Solution:
     problem, settings = search.problem, search.problem.settings
-    progress = _mean_failures_first(search, scenarios) or search.run()
+    with reporting(lambda: search.progress):
+        progress = _mean_failures_first(search, scenarios) or search.run()
     bound, proven = progress.bound, search.loop.exact
     if progress.hopeless_periods:
         proven = True

@@ -15,8 +15,9 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve import strategy as thresholds
-from fcuc.solve.commitment_search import CommitmentSearch, Progress
+from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Progress
 from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, alike_periods
 from fcuc.solve.search.by_period.first_prices import first_prices

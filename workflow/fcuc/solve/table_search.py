@@ -10,9 +10,9 @@ over.
 import math
 from dataclasses import replace
 
-from fcuc.solve.commitment_search import Progress
 from fcuc.solve.period_search import periods_obstacle
 from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Progress
 from fcuc.solve.recourse_search import RecourseSearch
 from fcuc.solve.search.by_period.picks import Days
 from fcuc.solve.search.enumeration_bounds import can_enumerate
