@@ -1,4 +1,4 @@
-"""What each speed-up saves on synthetic islands: `speed_ups.py OUT.csv [JOB ...]`.
+"""What each speed-up saves on islands that it was not made for: `speed_ups.py OUT.csv [JOB ...]`.
 
 Each job is solved with every speed-up, and again with each of those that bear on it switched off.
 """
@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from canary_islands import write_day
 from islands import write_island
 from measure import Row, write
 
@@ -18,6 +19,7 @@ import fcuc
 
 LIMIT_S, SEEDS = 25, (1, 2)
 ROCOF = {"security.rocof_hz_per_s": 1.5, "solver.gap": 0.005}
+N_1 = {"security.n_1": "units", "solver.gap": 0.005}
 STOCHASTIC = {"model.uncertainty": "stochastic", "scenarios.count": 4, "solver.gap": 0.005}
 WHOLE_MODEL = {"solver.speed_ups.branch_and_price": False}
 """As for a case with a store or with scenarios, which cannot be searched by period."""
@@ -29,6 +31,12 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
         ("valid_inequalities", "rounding_cuts", "diving", "lagrangian_fixing", "tuned_options"),
     ),
     "14 units, RoCoF": ({"count": 14}, ROCOF, ("branch_and_price",)),
+    "Canary fleets, N-1 reserve": ({"canary": (12, 16)}, N_1, ("branch_and_price",)),
+    "Canary fleets, RoCoF": (
+        {"canary": (12, 16)},
+        ROCOF | WHOLE_MODEL,
+        ("perspective_cuts", "lagrangian_fixing", "tuned_options"),
+    ),
     "24 units in sets of 4, RoCoF": (
         {"count": 24, "copies": 4},
         ROCOF | WHOLE_MODEL,
@@ -76,7 +84,10 @@ def rows(folder: Path, jobs: list[str]) -> Iterator[Row]:
     for job in jobs:
         island, settings, speed_ups = JOBS[job]
         for seed in SEEDS:
-            case = write_island(folder / "island", seed=seed, **island)
+            if "canary" in island:
+                case = write_day(folder / "canary", island["canary"][seed - 1])
+            else:
+                case = write_island(folder / "island", seed=seed, **island)
             yield {"job": job, "seed": seed, "without": "", **timed(case, settings)}
             for name in speed_ups:
                 without = settings | {f"solver.speed_ups.{name}": False}

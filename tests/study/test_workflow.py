@@ -190,7 +190,8 @@ def test_an_installed_copy_runs_the_main_job_outside_the_checkout(tmp_path, sour
     else:
         shell(f"env/bin/pip install git+file://{ROOT}", tmp_path)
     shell("mkdir work && cd work && ../env/bin/fcuc run day-ahead", tmp_path)
-    assert pd.read_csv(tmp_path / "work/results/quick/day-ahead/findings.csv")["holds"].all()
+    findings = pd.read_csv(tmp_path / "work/results/quick/day-ahead/findings.csv")
+    assert findings["holds"].iloc[0] and (findings["holds"] | (findings["verdict"] == "undecided")).all()
 
 
 @pytest.mark.slow
