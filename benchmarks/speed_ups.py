@@ -54,6 +54,17 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
         SHEDDING | {"security.steady_state_hz": 49.8},
         ("decomposition", "column_generation"),
     ),
+    "10 units, shedding": (
+        {"count": 10, "ramps": False},
+        SHEDDING | {"security.steady_state_hz": 49.5},
+        ("decomposition", "column_generation"),
+    ),
+    "22 units, shedding": (
+        {"count": 22, "ramps": False},
+        SHEDDING | {"security.steady_state_hz": 49.7},
+        ("decomposition", "column_generation"),
+    ),
+    "30 units, reserve only": ({"count": 30}, {"solver.gap": 0.0005}, ("lagrangian_fixing", "tuned_options")),
     "12 units, fast starts": (
         {"count": 12},
         ROCOF | STOCHASTIC | {"case.notice_h": {f"gas {number}.0": 0.25 for number in (2, 6, 10)}},

@@ -102,6 +102,15 @@ def test_a_formulation_without_fast_starts_says_so():
         check_suitability(base_and_peaker(0), settings(STOCHASTIC, {"model.formulation": "power"}))
 
 
+def test_a_dot_in_the_name_of_a_unit_or_an_option_does_not_nest_the_setting():
+    chosen = settings(
+        {"case.notice_h": {"G.T. 1": 1}, "solver.options": {"mip.limits.nodes": 5}},
+        {"case.notice_h.No. 2": 2},
+    )
+    assert chosen.case.notice_h == {"G.T. 1": 1, "No. 2": 2}
+    assert chosen.solver.options == {"mip.limits.nodes": 5}
+
+
 def test_a_setting_gives_notice_by_kind_or_by_name():
     given = {"gas": 1, "Jinamar gas 1": 2, "diesel": None}
     notice_h = {

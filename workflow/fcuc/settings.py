@@ -305,6 +305,10 @@ class Settings(Section):
         return self.security.nadir_hz is not None and self.security.nadir_method == "simulation"
 
 
+_KEYED_BY_NAME = ("notice_h", "options")
+"""Their keys are the names of units and of a solver's options, in which a dot is only a character."""
+
+
 def merge(*layers: Mapping[str, Any]) -> dict[str, Any]:
     """Lay nested or dotted mappings over one another; later layers win."""
     merged: dict[str, Any] = {}
@@ -314,7 +318,13 @@ def merge(*layers: Mapping[str, Any]) -> dict[str, Any]:
             item = {rest: value} if rest else value
             if isinstance(item, Mapping):
                 below = merged.get(head)
-                item = merge(below if isinstance(below, dict) else {}, item)
+                below = below if isinstance(below, dict) else {}
+                is_by_name = head in _KEYED_BY_NAME
+                item = (
+                    below | {str(name): one for name, one in item.items()}
+                    if is_by_name
+                    else merge(below, item)
+                )
             merged[head] = item
     return merged
 
