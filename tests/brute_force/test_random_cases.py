@@ -9,7 +9,10 @@ from brute_force.equipment import draw_with_equipment
 
 def seeds(quick, slow, *once_failed):
     always = {*range(quick), *once_failed}
-    return [seed if seed in always else pytest.param(seed, marks=pytest.mark.slow) for seed in range(slow)]
+    return [
+        seed if seed in always else pytest.param(seed, marks=pytest.mark.slow)
+        for seed in sorted({*range(slow), *always})
+    ]
 
 
 def assert_agreement(trial, seed, flags=""):
@@ -26,6 +29,6 @@ def test_a_random_case(seed):
     assert_agreement(draw(seed), seed)
 
 
-@pytest.mark.parametrize("seed", seeds(20, 400, 358, 393))
+@pytest.mark.parametrize("seed", seeds(20, 400, 358, 393, 2025, 2675, 2848))
 def test_a_random_case_with_real_grids_equipment(seed):
     assert_agreement(draw_with_equipment(seed), seed, " --equipment")

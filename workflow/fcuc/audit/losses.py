@@ -10,6 +10,9 @@ from fcuc.case.contingencies import Disturbance, disturbances, possible_continge
 from fcuc.case.types import Array, Case, Dispatch
 from fcuc.settings import SecuritySettings
 
+LEAST_LOSS_MW = 1e-6
+"""Anything less is rounding, which must not bring down an island that has no inertia."""
+
 
 def losses_mw(case: Case, dispatch: Dispatch, events: Sequence[Disturbance]) -> Array:
     """[disturbance, period], positive where the island is left short of power."""
@@ -23,7 +26,7 @@ def losses_mw(case: Case, dispatch: Dispatch, events: Sequence[Disturbance]) -> 
         losses[k] -= event.contingency.load_mw
         if event.contingency.fixed_loss_mw is not None:
             losses[k] = event.contingency.fixed_loss_mw
-    return losses
+    return np.where(np.abs(losses) > LEAST_LOSS_MW, losses, 0.0)
 
 
 def largest_losses(case: Case, security: SecuritySettings, dispatches: Sequence[Dispatch]) -> pd.DataFrame:

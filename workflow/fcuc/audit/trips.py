@@ -16,7 +16,6 @@ from fcuc.settings import Settings
 INSTANTS = (0.0, 0.25, 0.5, 0.75)
 """Where output varies within a period, trips are also tried at these shares of it."""
 UNLIMITED_MW = 1e12
-LEAST_LOSS_MW = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,9 +136,7 @@ def list_trips(
     fleet, instants = Fleet.of(case), Instants(case, settings, dispatch, events, before)
     removals = Removals.of(case, events)
     is_unit = np.isin(case.responders, case.positions(case.units))
-    happens = (np.abs(instants.losses_mw) > LEAST_LOSS_MW) | (
-        instants.points.on @ (removals.lost_share * is_unit).T > 0
-    )
+    happens = (instants.losses_mw != 0) | (instants.points.on @ (removals.lost_share * is_unit).T > 0)
     happens |= np.array([event.contingency.kind in ("line", "link") for event in events])
     count, (instant, event) = np.shape(starts_hz)[-1], np.nonzero(happens)
     starts = np.broadcast_to(starts_hz, (len(case.time), count))[instants.period[instant]].ravel()

@@ -8,7 +8,7 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.model.builder import Expr, Shortfall, weighted
-from fcuc.solve.commitment_search import CommitmentSearch
+from fcuc.solve.commitment_search import DISPATCH_PASSES, CommitmentSearch
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.recourse_search import RecourseSearch
@@ -71,9 +71,19 @@ def _run(search: CommitmentSearch) -> Progress:
 
 
 def _serves_demand(problem: Problem, on: Array) -> bool:
+    """Within the line limits too, which join the model only once they are broken."""
     problem.allow_shortfalls(SECURITY_RULES)
-    with fixed(problem.session, *problem.commitment_as(on)):
-        return problem.session.solve(relax=True, seconds=math.inf).objective is not None
+    session = problem.session
+
+    def has_dispatch() -> bool:
+        session.minimise(shortfall())
+        return session.solve(relax=True, seconds=math.inf).objective is not None
+
+    shortfall = problem.compiled(lambda: weighted_shortfall(problem.model.shortfalls))
+    with fixed(session, *problem.commitment_as(on)):
+        if problem.case.lines:
+            problem.separation_loop().run(has_dispatch, "relaxed", DISPATCH_PASSES)
+        return has_dispatch()
 
 
 def _cheapest_within(problem: Problem, nearest: Solution, least: float) -> CommitmentSearch:
