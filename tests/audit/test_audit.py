@@ -138,7 +138,7 @@ def test_every_rule_that_the_audit_records_has_a_broken_schedule():
     ]
     named = {node.value for node in calls if isinstance(node, ast.Constant)}
     assert len(named) > 15
-    assert named <= {row[0] for row in BROKEN}
+    assert named - {row[0] for row in BROKEN} == {"notice"}  # it takes two scenarios: see test_fast_starts.py
 
 
 @pytest.mark.parametrize(

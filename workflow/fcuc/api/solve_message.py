@@ -12,8 +12,7 @@ from fcuc.case.types import Case
 _WITHOUT_SCHEDULE = {
     "time_limit": "No acceptable schedule was found in time. Raise solver.time_limit_s.",
     "round_limit": "The search used all its rounds without finding an acceptable schedule. More time will "
-    "not "
-    "help: loosen solver.gap, or try solver.strategy=plain.",
+    "not help: loosen solver.gap, or try solver.strategy=plain.",
     "interrupted": "The solve was interrupted before it had an acceptable schedule for the whole horizon.",
 }
 _WHICH = {

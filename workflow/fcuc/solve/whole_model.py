@@ -27,7 +27,9 @@ def whole_model(
     security = settings.security
     if security.outage_form == "iterated":
         security = security.model_copy(update={"outage_form": "extensive"})
-    solver = settings.solver.model_copy(update={"screening": False})
+    # A search by period keeps most of its cuts in models of its own.
+    speed_ups = settings.solver.speed_ups | {"branch_and_price": False, "cost_tables": False}
+    solver = settings.solver.model_copy(update={"screening": False, "speed_ups": speed_ups})
     settings = settings.model_copy(update={"security": security, "solver": solver})
     problem = Problem(case, settings, scenarios, states, extension=extension)
     for cuts in problem.cuts:
@@ -40,8 +42,8 @@ def whole_model(
         missing = "cuts from simulation" if problem.cuts else "the adversary's replies"
         message = (
             f"The model lacks {missing}, which are found only while solving. Its optimum is a lower bound, "
-            "and "
-            "its schedule may be insecure. To include those of one solve, use solve_first (--solve-first)."
+            "and its schedule may be insecure. To include those of one solve, use solve_first "
+            "(--solve-first)."
         )
         warnings.warn(message, InputWarning, stacklevel=4)
     if solve_first:
