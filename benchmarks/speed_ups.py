@@ -28,14 +28,14 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
     "40 units, reserve only": (
         {"count": 40},
         {"solver.gap": 0.001},
-        ("valid_inequalities", "rounding_cuts", "diving", "lagrangian_fixing", "tuned_options"),
+        ("valid_inequalities", "rounding_cuts", "diving", "tuned_options"),
     ),
     "14 units, RoCoF": ({"count": 14}, ROCOF, ("branch_and_price",)),
     "Canary fleets, N-1 reserve": ({"canary": (12, 16)}, N_1, ("branch_and_price",)),
     "Canary fleets, RoCoF": (
         {"canary": (12, 16)},
         ROCOF | WHOLE_MODEL,
-        ("perspective_cuts", "lagrangian_fixing", "tuned_options"),
+        ("perspective_cuts", "tuned_options"),
     ),
     "24 units in sets of 4, RoCoF": (
         {"count": 24, "copies": 4},
@@ -64,7 +64,7 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
         SHEDDING | {"security.steady_state_hz": 49.7},
         ("decomposition", "column_generation"),
     ),
-    "30 units, reserve only": ({"count": 30}, {"solver.gap": 0.0005}, ("lagrangian_fixing", "tuned_options")),
+    "30 units, reserve only": ({"count": 30}, {"solver.gap": 0.0005}, ("tuned_options",)),
     "12 units, fast starts": (
         {"count": 12},
         ROCOF | STOCHASTIC | {"case.notice_h": {f"gas {number}.0": 0.25 for number in (2, 6, 10)}},

@@ -186,7 +186,7 @@ class BacktestSettings(Section):
 
 SpeedUp = Literal[
     "valid_inequalities", "symmetry_aggregation", "relaxation_first", "rounding_cuts", "perspective_cuts",
-    "diving", "lagrangian_fixing", "enumeration_bounds", "decomposition", "column_generation",
+    "diving", "enumeration_bounds", "decomposition", "column_generation",
     "mean_failures_first", "tuned_options", "cost_tables", "branch_and_price", "rounding_up",
 ]  # fmt: skip
 

@@ -13,9 +13,6 @@ from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
 from fcuc.solve.search import benders as decomposition
-from fcuc.solve.search.branching import fixed
-from fcuc.solve.search.lagrangian_fixing import choice_bounds
-from fcuc.solve.search.relaxation import Relaxation
 from fcuc.solve.search.rounding_cuts import rounding_cuts
 from fcuc.solve.search.symmetry import aggregate
 from fcuc.uncertainty.frequency.states import frequency_states
@@ -109,22 +106,6 @@ def test_rounding_cuts_keep_every_whole_point(seed):
     assert (cuts @ point < sides).all()
     for whole in itertools.product(*(range(int(top) + 1) for top in high[:4])):
         assert (cuts @ np.r_[whole, max(least[0] - weights[:4] @ whole, 0)] >= sides - 1e-7).all()
-
-
-@pytest.mark.parametrize("seed", range(2))
-def test_no_choice_costs_less_than_its_bound(seed):
-    problem = problem_of(fleet(seed, copies=1))
-    session, units = problem.session, problem.model.commitment
-    optima = np.full((2, len(problem.commitment)), np.inf)
-    for state, (i, column) in itertools.product((0, 1), enumerate(problem.commitment)):
-        if session.lower[column] <= state <= session.upper[column]:
-            with fixed(session, np.r_[column], np.r_[float(state)]):
-                optima[state, i] = plain_optimum(problem)
-    session.implied_integer = session.columns([*units.start.flat, *units.stop.flat])
-    relaxed = Relaxation(session).tighten()
-    bounds = choice_bounds(session, units, relaxed).reshape(2, -1)
-    assert (bounds <= optima + 1e-4).all()
-    assert bounds.min(axis=0) == pytest.approx(relaxed.bound)
 
 
 @pytest.mark.parametrize("formulation", ["energy", "energy-trajectories", "power"])

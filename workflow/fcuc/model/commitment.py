@@ -6,7 +6,7 @@ import numpy as np
 
 from fcuc.case.devices import Unit
 from fcuc.case.types import Array, Case
-from fcuc.model.builder import Block, Expr, Row, constants, series, total, weighted
+from fcuc.model.builder import Block, Expr, constants, series, total, weighted
 from fcuc.model.unit_limits import UnitLimits, limits_of, periods
 
 
@@ -21,8 +21,6 @@ class Commitment:
     trajectory_mw: Array
     unit_costs: Array
     """[unit]: what its starts and stops cost."""
-    logic: list[Row]
-    """The rows that tie `on`, `start` and `stop` together."""
     was_on: list[bool | None]
     size_mw: Array
     unavailable: Array
@@ -74,9 +72,8 @@ def add_commitment(block: Block, case: Case, formulation: str, state_varies: boo
     trajectory = np.empty(on.shape, dtype=object)
     for g, unit in enumerate(case.units):
         trajectory[g] = _trajectory(unit, limits[g], case.step_h, start[g], stop[g], formulation == "power")
-    logic = switching + min_up_time + min_down_time
     return Commitment(
-        limits, on, start, stop, trajectory, unit_costs, logic, was_on, case.per_unit("p_max_mw"),
+        limits, on, start, stop, trajectory, unit_costs, was_on, case.per_unit("p_max_mw"),
         unavailable, on_before if state_varies else None,
     )  # fmt: skip
 

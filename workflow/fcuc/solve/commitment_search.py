@@ -28,9 +28,7 @@ from fcuc.solve.search.branching import (
     complete,
     dive_on_enumeration,
     fixed,
-    solve_with_fixing,
 )
-from fcuc.solve.search.lagrangian_fixing import choice_bounds
 from fcuc.solve.search.relaxation import Relaxation
 from fcuc.solve.search.rounding_up import rounded_up
 from fcuc.solve.separation.worst_case import Adversary
@@ -62,8 +60,8 @@ class CommitmentSearch:
         units, shedding = problem.model.commitment, problem.shedding
         self._switches = self.session.columns([*units.start.flat, *units.stop.flat])
         self._decomposition = Decomposition(self.session, shedding.outage_rows if shedding else lambda: None)
-        self._choice_bounds: tuple[int, Array] | None = None
-        """With the state of the model for which they hold."""
+        self._tightened_at: int | None = None
+        """How many additions the model had when its relaxation was last tightened."""
         self._incumbent = np.zeros(0)
 
     def resume(self, earlier: Progress, on: Array) -> Progress:
@@ -178,24 +176,17 @@ class CommitmentSearch:
 
     def _from_relaxation(self, diving: bool) -> SolverResult:
         session, columns, units = self.session, self.problem.commitment, self.problem.model.commitment
-        if diving or self._choice_bounds is None or self._choice_bounds[0] != self.loop.additions:
+        if diving or self._tightened_at != self.loop.additions:
             session.implied_integer = self._switches[: 0 if self.strategy.has_extension else None]
             relaxation = Relaxation(session)
             if (relaxed := relaxation.tighten()).objective is None:
                 return relaxed
-            bounds = np.full((2, *units.on.shape), relaxed.bound)
-            if self.strategy.runs("lagrangian_fixing"):
-                bounds = choice_bounds(session, units, relaxed)
-            self._choice_bounds = self.loop.additions, bounds
+            self._tightened_at = self.loop.additions
             if diving:
                 shares = relaxation.dive(columns, np.repeat(units.size_mw, units.on.shape[1]))
                 cornered = relaxation.cornered[columns].reshape(units.on.shape)
                 return complete(session, columns, shares, cornered, relaxed.bound)
-        if not self.strategy.allows("lagrangian_fixing"):
-            return session.solve(start=self._warm_start())
-        return solve_with_fixing(
-            session, columns, self._choice_bounds[1], self.progress.cost, self._warm_start()
-        )
+        return session.solve(start=self._warm_start())
 
     def _warm_start(self) -> Array | None:
         """Every column, with NaN where the solver must fill in."""

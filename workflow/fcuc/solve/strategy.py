@@ -34,14 +34,9 @@ TUNED_OPTIONS = {
     "mip_pscost_minreliable": 1,
 }
 """A dive supplies the first schedule, so these heuristics and long strong branching only cost time."""
-NEED_THE_RELAXATION: tuple[SpeedUp, ...] = (
-    "diving",
-    "rounding_cuts",
-    "perspective_cuts",
-    "lagrangian_fixing",
-)
+NEED_THE_RELAXATION: tuple[SpeedUp, ...] = ("diving", "rounding_cuts", "perspective_cuts")
 RELY_ON_THE_MODEL: tuple[SpeedUp, ...] = (
-    "valid_inequalities", "perspective_cuts", "lagrangian_fixing", "enumeration_bounds", "decomposition",
+    "valid_inequalities", "perspective_cuts", "enumeration_bounds", "decomposition",
     "mean_failures_first", "cost_tables", "branch_and_price",
 )  # fmt: skip
 """These know more of the model than its matrix shows, and an extension could make that knowledge false."""

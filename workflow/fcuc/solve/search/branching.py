@@ -1,6 +1,6 @@
 """The search for a commitment: a quick dive for a good one, and a full search for the best.
 
-Both rest on lower bounds for each choice: enumeration bounds in a small fleet, and else Lagrangian ones.
+In a small fleet, both rest on the enumeration bounds for each choice.
 """
 
 import heapq
@@ -19,8 +19,6 @@ from fcuc.solve.backend.session import Session
 REACHES = (0.002, 0.01, 0.04)
 """How far above the lowest bound a dive looks, in turn, until it finds a schedule."""
 UNDECIDED, DIVE_NODES = -1, 100
-POLISHING_GAPS, POLISHING_REACH = 5, 0.2
-"""Both are multiples of the gap."""
 LEAF_OPTIONS = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
@@ -91,52 +89,6 @@ def complete(
     return replace(
         _solve_with(session, commitment, choices, gap=gap, start=start, options=options), bound=bound
     )
-
-
-def _polished(session: Session, commitment: Array, bounds: Array, start: Array) -> SolverResult:
-    """Leave open only the cheapest choices, and those in which `start` departs from the relaxation."""
-    lowest, gap = _lowest(bounds), session.solver.gap
-    choices = _within(bounds, lowest + POLISHING_REACH * gap * abs(lowest) + 1e-6).ravel()
-    choices[choices != start[commitment].round()] = UNDECIDED
-    options = {"mip_max_nodes": DIVE_NODES, "objective_target": lowest + gap * abs(lowest)}
-    return replace(
-        _solve_with(session, commitment, choices, gap=gap / 2, start=start, options=options), bound=lowest
-    )
-
-
-def solve_with_fixing(
-    session: Session, commitment: Array, bounds: Array, known: float, start: Array | None
-) -> SolverResult:
-    """Where a slightly better schedule would close the gap, look for that first."""
-    gap, lowest = session.solver.gap, _lowest(bounds)
-    if start is None or not known - lowest <= POLISHING_GAPS * gap * abs(lowest):
-        return _solve_below(session, commitment, bounds, known, start)
-    first = _polished(session, commitment, bounds, start)
-    if first.objective is None:
-        return _solve_below(session, commitment, bounds, known, start)
-    if first.objective - lowest <= gap * abs(first.objective):
-        return replace(first, status="optimal")
-    last = _solve_below(session, commitment, bounds, min(known, first.objective), first.solution)
-    return (
-        session.take(replace(first, status=last.status, bound=last.bound)) if last.objective is None else last
-    )
-
-
-def _solve_below(
-    session: Session, commitment: Array, bounds: Array, known: float, start: Array | None
-) -> SolverResult:
-    """The solver's own search, without the choices that cannot beat `known` by more than the gap."""
-    ceiling = known - session.solver.gap * abs(known) if math.isfinite(known) else math.inf
-    if start is not None:  # which must stay feasible
-        ceiling = max(
-            ceiling, float(np.where(start[commitment] > 0.5, bounds[1].ravel(), bounds[0].ravel()).max())
-        )
-    ceiling += 1e-6 * max(abs(ceiling), 1.0)
-    outcome = _solve_with(session, commitment, _within(bounds, ceiling), start=start)
-    beyond = float(bounds[bounds >= ceiling].min(initial=math.inf))
-    if outcome.status == "infeasible" and math.isfinite(known):
-        return SolverResult("optimal", None, min(beyond, known))
-    return replace(outcome, bound=min(outcome.bound, beyond))
 
 
 def dive_on_enumeration(session: Session, commitment: Array, enumerated: EnumerationBounds) -> SolverResult:
