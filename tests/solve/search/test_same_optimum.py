@@ -137,3 +137,11 @@ def test_the_decomposition_finds_the_plain_optimum(seed, reserve_mw, monkeypatch
     optimum = plain_optimum(problem_of(case, layer, [case.forecast(0.0), *scenarios]))
     assert clean_cost(run(case, layer, scenarios=scenarios)) == pytest.approx(optimum, rel=1e-6)
     assert solves
+
+
+def test_a_cutoff_ends_a_solve_that_cannot_beat_it():
+    problem = problem_of(fleet(0, copies=1))
+    optimum = plain_optimum(problem)
+    above, below = (problem.session.solve(gap=0, cutoff=optimum + change) for change in (1, -1))
+    assert above.objective == pytest.approx(optimum)
+    assert (below.status, below.objective) == ("infeasible", None)

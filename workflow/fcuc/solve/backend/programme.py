@@ -31,6 +31,14 @@ class Programme:
             row_upper=np.r_[self.row_upper, high],
         )
 
+    def costing_at_most(self, cutoff: float) -> "Programme":
+        """As a row, since HiGHS ignores its own option for this in a mixed-integer solve."""
+        if not math.isfinite(cutoff):
+            return self
+        scale = max(float(np.abs(self.cost).max()), 1.0)
+        row = sparse.csr_array(self.cost[None] / scale)
+        return self.with_rows(row, np.r_[-np.inf], np.r_[(cutoff - self.offset) / scale])
+
     def with_columns(self, cost: Array, low: Array, high: Array) -> "Programme":
         """Continuous ones, in no row yet."""
         return replace(

@@ -229,11 +229,12 @@ class Session:
             self.highs.setOptionValue("time_limit", seconds + self.highs.getRunTime())
             return self.take(run(self.highs, mixed=False))
         programme, gap = self.programme(), self.solver.gap if gap is None else gap
+        programme = programme.costing_at_most(cutoff)
         if self.solver.name != "highs":
             from fcuc.solve.backend.other_solvers import solve_with
 
             return self.take(solve_with(self.solver, programme, gap, seconds, start, self.seed))
-        limits = {"mip_rel_gap": gap, "time_limit": seconds, "objective_bound": cutoff}
+        limits = {"mip_rel_gap": gap, "time_limit": seconds}
         outcome = (aggregate(programme, self.strategy) or programme).solve(
             self.options(options) | limits, start
         )

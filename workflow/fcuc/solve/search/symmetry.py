@@ -6,7 +6,6 @@ mixed-integer one. Its bound is therefore always valid, and its solution counts 
 out among the real units.
 """
 
-import math
 import time
 from dataclasses import dataclass, replace
 from typing import Any
@@ -37,8 +36,8 @@ class Aggregation:
         counted = self.aggregated.solve(options, None if start is None else self.columns @ start)
         if counted.objective is None:
             return counted
-        limits = {"time_limit": max(deadline - time.monotonic(), SHARING_S), "objective_bound": math.inf}
-        limits |= {
+        limits = {
+            "time_limit": max(deadline - time.monotonic(), SHARING_S),
             "mip_rel_gap": gap / 10,
             "objective_target": counted.objective + 1e-6 * abs(counted.objective),
         }
