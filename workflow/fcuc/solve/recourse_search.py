@@ -25,6 +25,7 @@ from fcuc.solve.search.branching import (
     branch_on_enumeration,
     dive_on_enumeration,
     fixed,
+    implied_choices,
 )
 from fcuc.solve.search.enumeration_bounds import can_enumerate
 from fcuc.solve.search.fast_starts import ScenarioBounds
@@ -61,9 +62,8 @@ class RecourseSearch(CommitmentSearch):
         each = bounds.each(choices)
         cheapest = each.min(axis=1).max(axis=(1, 2))
         for reach in REACHES if np.isfinite(cheapest).all() else []:
-            for rows, (off, on), cost in zip(bounds.rows, each, cheapest, strict=True):
-                cutoff = cost + reach * max(abs(cost), 1.0)
-                clear = np.select([off >= cutoff, on >= cutoff], [1, 0], UNDECIDED)
+            for rows, of_scenario, cost in zip(bounds.rows, each, cheapest, strict=True):
+                clear = implied_choices(of_scenario, cost + reach * max(abs(cost), 1.0))
                 choices[rows[bounds.is_fast]] = clear[bounds.is_fast]
             is_decided = choices != UNDECIDED
             with fixed(self.session, bounds.columns[is_decided], choices[is_decided].astype(float)):

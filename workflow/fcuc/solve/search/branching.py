@@ -55,7 +55,7 @@ def _solve_with(session: Session, commitment: Array, choices: Array, **limits: A
         return session.solve(**limits)
 
 
-def _within(bounds: Array, cutoff: float) -> Array:
+def implied_choices(bounds: Array, cutoff: float) -> Array:
     """The choices that every schedule cheaper than the cut-off makes."""
     return np.select([bounds[0] >= cutoff, bounds[1] >= cutoff], [1, 0], UNDECIDED)
 
@@ -98,12 +98,15 @@ def dive_on_enumeration(session: Session, commitment: Array, enumerated: Enumera
     lowest, outcome = _lowest(bounds), SolverResult("infeasible")
     scale, gap = max(abs(lowest), 1.0), min(max(session.solver.gap, 0.001), 0.005)
     for g in enumerated.leading if math.isfinite(lowest) else []:
-        if (open_periods := _within(bounds, lowest + REACHES[1] * scale)[g] == UNDECIDED).any():
+        if (open_periods := implied_choices(bounds, lowest + REACHES[1] * scale)[g] == UNDECIDED).any():
             t = _middle(open_periods)
             choices[g, t] = bounds[:, g, t].argmin()
             bounds = enumerated.given(choices)
     for reach in REACHES if math.isfinite(lowest) else []:
-        choices, options = _within(bounds, lowest + reach * scale), LEAF_OPTIONS | {"mip_max_nodes": 1}
+        choices, options = (
+            implied_choices(bounds, lowest + reach * scale),
+            LEAF_OPTIONS | {"mip_max_nodes": 1},
+        )
         outcome = _solve_with(session, commitment, choices, gap=gap, options=options)
         if outcome.objective is not None or outcome.status == "time_limit":
             break
@@ -129,7 +132,7 @@ def branch_on_enumeration(
         if least >= cutoff:
             bound = min(bound, least)
             continue
-        implied = _within(bounds, cutoff)
+        implied = implied_choices(bounds, cutoff)
         bound = min(bound, float(bounds[bounds >= cutoff].min(initial=math.inf)))
         leading = [g for g in leading if (implied[g] == UNDECIDED).any()]
         if leading:

@@ -44,15 +44,13 @@ class Relaxation:
         """The columns that a dive had to round up from little, at a cost beyond the gap."""
 
     def tighten(self) -> SolverResult:
-        """The session keeps the cuts that bind, and the duals are those of its `programme()` with them."""
+        """The status and the bound, with no solution. The session keeps the cuts that bind."""
         self.root = outcome = self._with_cuts(self._solve(), PASSES * (2 if self.conditional else 1))
         if outcome.objective is None:
             return outcome
-        duals, of_cuts = np.split(outcome.duals, [self.rows.shape[0]])
-        binding = np.flatnonzero(of_cuts)
+        binding = np.flatnonzero(outcome.duals[self.rows.shape[0] :])
         self.session.implied.append((self.cuts[binding] @ self.columns, self.least[binding]))
-        duals = np.r_[duals @ self.rows, of_cuts[binding]]
-        return replace(outcome, solution=self._shared(outcome.solution), duals=duals)
+        return SolverResult(outcome.status, outcome.objective, outcome.bound)
 
     def dive(self, commitment: Array, size_mw: Array) -> Array:
         """Round one choice at a time, the largest first. Identical units come back as shares."""
