@@ -8,12 +8,13 @@ from measure import write
 
 from fcuc.audit.cost import running_costs
 from fcuc.case.types import Dispatch, Scenario
-from fcuc.settings import Settings, merge, validate
+from fcuc.settings import Settings, merge
 from fcuc.solve.optimise import optimise
 from fcuc.solve.redispatch import Redispatch
 from fcuc.uncertainty.forecast.paths import open_case, paths_about
 from fcuc.uncertainty.frequency.states import frequency_states
 from fcuc.uncertainty.history.load import load_history
+from fcuc.validation import validate
 
 DRAWS = 100
 

@@ -21,13 +21,14 @@ from fcuc.case.types import Case, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.surrogates import aggregate
 from fcuc.model.security.nadir_surrogates import SAMPLED_SYSTEMS
-from fcuc.settings import Settings, merge, validate
+from fcuc.settings import Settings, merge
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
 from fcuc.uncertainty.forecast.paths import open_case, paths_about
 from fcuc.uncertainty.frequency.states import frequency_states
 from fcuc.uncertainty.history.load import load_history
 from fcuc.uncertainty.scenarios.reduction import reduce_scenarios
+from fcuc.validation import validate
 
 SIZES = {
     "units": 24,

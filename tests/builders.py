@@ -11,7 +11,8 @@ from fcuc.api.scenarios import ScenarioSet
 from fcuc.api.solving import solve
 from fcuc.case.devices import Line, Renewable, Storage, Unit
 from fcuc.case.types import Case, Dispatch, Scenario
-from fcuc.settings import Settings, merge, validate
+from fcuc.settings import Settings, merge
+from fcuc.validation import validate
 
 
 def unit(name, low, high, price, no_load=0.0, start=0.0, **fields):

@@ -14,8 +14,9 @@ import fcuc
 from fcuc.api.result import TABLES
 from fcuc.case.check import case_problems
 from fcuc.case.load import load_case
-from fcuc.settings import Settings, dotted_keys
+from fcuc.settings import Settings
 from fcuc.study.schema import Run, Study, Variation
+from fcuc.validation import dotted_keys
 
 ROOT = Path(__file__).parents[2]
 CASES = sorted(path.name for path in (ROOT / "resources/cases").iterdir())

@@ -1,37 +1,17 @@
-"""The closed schema of settings. `config/README.md` explains every key."""
+"""The settings, and how files and `--set` override their defaults. `config/README.md` explains each key."""
 
 import datetime
 import itertools
-import typing
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, Self
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from fcuc.errors import InputError, suggest
+from fcuc.errors import InputError
 from fcuc.files import read_yaml
-
-
-def _not_a_flag(value: Any) -> Any:
-    if isinstance(value, bool):
-        raise ValueError("it needs a number, not yes or no")
-    return value
-
-
-def _listed(value: Any) -> Any:
-    return value if isinstance(value, list) else [value]
-
-
-Names = Annotated[list[str], BeforeValidator(lambda value: [str(name) for name in _listed(value)])]
-Positive = Annotated[float, BeforeValidator(_not_a_flag), Field(gt=0)]
-NonNegative = Annotated[float, BeforeValidator(_not_a_flag), Field(ge=0)]
-Count = Annotated[int, BeforeValidator(_not_a_flag), Field(ge=1)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+from fcuc.validation import Count, Names, NonNegative, Positive, Section, listed, validate
 
 
 class CaseSettings(Section):
@@ -69,7 +49,7 @@ class SecuritySettings(Section):
     trip_records: str | None = None
     outages: Names | None = None
     unit_loss: Literal["output", "capacity"] = "output"
-    periods: Annotated[list[Count], BeforeValidator(_listed)] | None = None
+    periods: Annotated[list[Count], BeforeValidator(listed)] | None = None
     margin_mw: NonNegative = 0.0
     margin_quantile: Annotated[float, Field(gt=0, le=1)] | None = None
     converter_support: Literal["held-back", "free"] = "held-back"
@@ -114,7 +94,7 @@ class MixtureComponent(Section):
 class FrequencySettings(Section):
     """Where frequency stands just before a trip. With none of the three sources, it is nominal."""
 
-    start_hz: Annotated[list[Positive], BeforeValidator(_listed)] | None = None
+    start_hz: Annotated[list[Positive], BeforeValidator(listed)] | None = None
     law: Annotated[list[MixtureComponent], Field(min_length=1)] | None = None
     recording: str | None = None
     probabilities: list[Positive] | None = None
@@ -169,7 +149,7 @@ class EvaluationSettings(Section):
 
 
 class BacktestSettings(Section):
-    starts: Annotated[list[datetime.date], BeforeValidator(_listed)] = []
+    starts: Annotated[list[datetime.date], BeforeValidator(listed)] = []
     days: Annotated[Count, Field(le=3660)] = 7
     days_per_job: Count = 31
 
@@ -327,60 +307,6 @@ def merge(*layers: Mapping[str, Any]) -> dict[str, Any]:
                 )
             merged[head] = item
     return merged
-
-
-S = TypeVar("S", bound=BaseModel)
-
-
-def validate(schema: type[S], content: Mapping[str, Any], source: str) -> S:
-    """Check `content` against a closed schema and report every problem in one message."""
-    try:
-        return schema.model_validate(content)
-    except ValidationError as error:
-        problems = []
-        for found in error.errors():
-            key = ".".join(str(part) for part in found["loc"])
-            reason = found["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-            if found["type"] == "extra_forbidden":
-                full = next(dotted_keys({key: found["input"]}), key)
-                problems.append(f"unknown key '{full}'. {_nearest_key(schema, found['loc'], full)}")
-            elif found["type"] == "missing":
-                problems.append(f"'{key}' is missing. Add it.")
-            elif isinstance(found["input"], dict):
-                problems.append(f"{key}: {reason}." if key else f"{reason}.")
-            else:
-                problems.append(f"{key} is {found['input']!r}, but {reason}.")
-        raise InputError("\n".join(f"{source}: {problem}" for problem in problems)) from None
-
-
-def dotted_keys(content: Mapping[str, Any]) -> Iterator[str]:
-    for key, value in content.items():
-        if isinstance(value, Mapping) and value:
-            yield from (f"{key}.{inner}" for inner in dotted_keys(value))
-        else:
-            yield key
-
-
-def _sections_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in typing.get_args(annotation):
-        yield from _sections_in(argument)
-
-
-def _nearest_key(schema: type[BaseModel], location: tuple[int | str, ...], key: str) -> str:
-    section = schema
-    for part in location[:-1]:
-        if part in section.model_fields:
-            section = next(_sections_in(section.model_fields[str(part)].annotation), section)
-    prefix = "".join(f"{part}." for part in location[:-1])
-    known = [prefix + name for name in section.model_fields]
-    for name, field in schema.model_fields.items():
-        if isinstance(field.default, BaseModel):
-            known += [f"{name}.{inner}" for inner in type(field.default).model_fields]
-    misplaced = [name for name in known if name.rpartition(".")[2] == key.rpartition(".")[2]]
-    misplaced += [name for name in known if name.startswith(f"{key}_")]  # the unit was left off
-    return f"Did you mean '{misplaced[0]}'?" if misplaced else suggest(key, dict.fromkeys(known))
 
 
 def parse_assignments(assignments: Iterable[str]) -> dict[str, Any]:

@@ -8,8 +8,9 @@ import pandas as pd
 
 from fcuc.api.result import Result
 from fcuc.case.types import Case
-from fcuc.settings import Settings, merge, validate
+from fcuc.settings import Settings, merge
 from fcuc.uncertainty.forecast.paths import open_case
+from fcuc.validation import validate
 
 CaseSource = str | Path | Case
 SettingsSource = Mapping[str, Any] | Settings | None

@@ -10,7 +10,7 @@ from fcuc.case import governors
 from fcuc.case.readers.cells import FileFormat
 from fcuc.case.readers.tables import Column
 from fcuc.case.types import Origin
-from fcuc.settings import NonNegative, Positive, Section
+from fcuc.validation import NonNegative, Positive, Section
 
 ANY = -math.inf
 MAX_INERTIA_S = 100

@@ -23,7 +23,7 @@ from fcuc.case.devices import (
     Storage,
     Unit,
 )
-from fcuc.settings import Section
+from fcuc.validation import Section
 
 Array = NDArray[Any]
 T = TypeVar("T")

@@ -9,8 +9,9 @@ from fcuc.case.load import locate_case
 from fcuc.errors import InputError, suggest
 from fcuc.files import read_yaml
 from fcuc.report.cells import BASE, Cell
-from fcuc.settings import Settings, merge, validate
+from fcuc.settings import Settings, merge
 from fcuc.study.schema import Run, Study, Variation
+from fcuc.validation import validate
 
 IMPORTED = "import:"
 _UNENFORCED: dict[str, dict[str, Any]] = {

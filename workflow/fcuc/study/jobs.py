@@ -11,7 +11,7 @@ from fcuc.case.load import load_case
 from fcuc.errors import InputError, suggest
 from fcuc.files import read_yaml, workflow_root
 from fcuc.report.cells import Cell
-from fcuc.settings import merge, validate
+from fcuc.settings import merge
 from fcuc.study.expand import expand, read_study
 from fcuc.study.inputs import (
     INPUT_STAGES,
@@ -25,6 +25,7 @@ from fcuc.study.inputs import (
 from fcuc.study.schema import Config, Study
 from fcuc.study.spells import check_backtests, job_file, parts_of
 from fcuc.study.triggers import settings_used
+from fcuc.validation import validate
 
 SIZES = ("quick", "paper")
 _RESERVED = {*SIZES, "cases", "data", "benchmark"}

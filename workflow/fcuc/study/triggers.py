@@ -10,8 +10,9 @@ from functools import cache
 from typing import Any
 
 from fcuc.report.cells import SHAPE_SERIES, Cell
-from fcuc.settings import Section, Settings
+from fcuc.settings import Settings
 from fcuc.study.schema import Study
+from fcuc.validation import Section
 
 _AFTER_THE_SOLVE = {
     "evaluation.draws",

@@ -17,7 +17,7 @@ import pandas as pd
 from pydantic import field_validator
 
 from fcuc.files import FORMULA
-from fcuc.settings import Section
+from fcuc.validation import Section
 
 _zones = functools.cache(zoneinfo.available_timezones)
 

@@ -32,7 +32,7 @@ from fcuc.case.readers.wide import is_wide, read_wide
 from fcuc.case.readers.workbook import Workbook
 from fcuc.case.types import Case, Profiles
 from fcuc.errors import InputError, InputWarning
-from fcuc.settings import validate
+from fcuc.validation import validate
 
 T = TypeVar("T")
 _SIZES = {

@@ -16,7 +16,7 @@ from fcuc.case.schema import MAX_DEVICES, MAX_PERIODS
 from fcuc.case.types import Case, Origin
 from fcuc.errors import InputError
 from fcuc.files import read_json, sha256
-from fcuc.settings import Count, NonNegative, Section, validate
+from fcuc.validation import Count, NonNegative, Section, validate
 
 
 class _Startup(Section):

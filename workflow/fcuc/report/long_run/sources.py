@@ -16,7 +16,8 @@ from fcuc.evaluate.tally import INSECURE_COLUMNS, insecure_table, period_table
 from fcuc.report.long_run.run import LongRun, by_the_clock
 from fcuc.report.outcomes import read_own
 from fcuc.report.schedule.view import View
-from fcuc.settings import Settings, validate
+from fcuc.settings import Settings
+from fcuc.validation import validate
 
 FEWEST_DAYS = 7
 """A shorter solve or audit is better read period by period."""

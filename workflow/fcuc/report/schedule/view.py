@@ -11,7 +11,8 @@ from fcuc.audit.violations import SHORTFALL_MEASURES
 from fcuc.case.types import FORECAST, Case
 from fcuc.errors import InputError
 from fcuc.report.schedule.limits import BINDS, BROKEN, Limit, judged, limits_of
-from fcuc.settings import Settings, validate
+from fcuc.settings import Settings
+from fcuc.validation import validate
 
 SCHEDULES = ("schedule", "least_insecure_schedule", "partial_schedule", "audited_schedule")
 MOST_SCENARIOS = 50

@@ -5,7 +5,7 @@ from typing import Any
 
 from fcuc.report.schedule.limits import BINDS, BROKEN
 from fcuc.report.schedule.view import NO_CASE, View
-from fcuc.settings import dotted_keys
+from fcuc.validation import dotted_keys
 
 _NO_SCHEDULE = {
     "infeasible": "No schedule meets the requirements",
