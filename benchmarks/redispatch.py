@@ -7,7 +7,8 @@ import numpy as np
 from measure import write
 
 from fcuc.audit.cost import running_costs
-from fcuc.case.types import Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Scenario
 from fcuc.settings import Settings, merge
 from fcuc.solve.optimise import optimise
 from fcuc.solve.redispatch import Redispatch

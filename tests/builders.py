@@ -10,7 +10,8 @@ from fcuc.api.auditing import audit_one
 from fcuc.api.scenarios import ScenarioSet
 from fcuc.api.solving import solve
 from fcuc.case.devices import Line, Renewable, Storage, Unit
-from fcuc.case.types import Case, Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case, Scenario
 from fcuc.settings import Settings, merge
 from fcuc.validation import validate
 

@@ -8,8 +8,9 @@ import pandas as pd
 from fcuc.api.horizon import windows
 from fcuc.audit.devices.storage import stored_energy
 from fcuc.audit.trips import PeriodEnd, list_trips
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.scenarios import series_columns
-from fcuc.case.types import FORECAST, Array, Case, Dispatch, Scenario
+from fcuc.case.types import FORECAST, Array, Case, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace
 from fcuc.evaluate.state import starting_from

@@ -6,7 +6,8 @@ import numpy as np
 
 from fcuc.audit.devices.catalogue import custom_costs
 from fcuc.audit.devices.thermal import Movements, spells
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 
 
 def switching_costs(case: Case, on: Array) -> dict[str, Array]:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from fcuc.audit.violations import Violations
-from fcuc.case.types import BASE_MVA, Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import BASE_MVA, Array, Case
 
 
 def power_flow(case: Case, line_out: int | None = None) -> tuple[Array, Array]:

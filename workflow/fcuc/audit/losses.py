@@ -7,7 +7,8 @@ import pandas as pd
 
 from fcuc.audit.flows import injections
 from fcuc.case.contingencies import Disturbance, disturbances, possible_contingencies, required_contingencies
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.settings import SecuritySettings
 
 LEAST_LOSS_MW = 1e-6

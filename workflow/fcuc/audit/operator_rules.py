@@ -5,7 +5,8 @@ import numpy as np
 from fcuc.audit.losses import losses_mw
 from fcuc.audit.violations import Violations
 from fcuc.case.contingencies import disturbances, required_contingencies
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.settings import SecuritySettings
 
 

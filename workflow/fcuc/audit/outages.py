@@ -8,8 +8,9 @@ from fcuc.audit.flows import capacities, injections, power_flow
 from fcuc.audit.losses import losses_mw
 from fcuc.audit.violations import TOLERANCE_MW, Violations
 from fcuc.case.contingencies import Contingency, Disturbance, disturbances, required_contingencies
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.topology import islanding_lines
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.settings import Settings
 
 

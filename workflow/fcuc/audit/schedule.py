@@ -16,7 +16,8 @@ from fcuc.audit.outages import check_outages
 from fcuc.audit.shedding import expected_shedding
 from fcuc.audit.trips import PeriodEnd, check_reserve_within, list_trips
 from fcuc.audit.violations import COLUMNS, Violations
-from fcuc.case.types import Case, Dispatch, FrequencyStates
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case, FrequencyStates
 from fcuc.settings import Settings
 
 

@@ -4,7 +4,8 @@ import numpy as np
 from scipy import optimize, sparse
 
 from fcuc.audit.trips import period_ends
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates
 from fcuc.dynamics.fleet import Fleet
 from fcuc.settings import Settings
 

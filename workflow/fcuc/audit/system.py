@@ -5,7 +5,8 @@ import numpy as np
 from fcuc.audit.cost import departure_mw
 from fcuc.audit.devices.catalogue import Reserves
 from fcuc.audit.violations import Violations
-from fcuc.case.types import Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case
 from fcuc.settings import Settings
 
 

@@ -9,7 +9,8 @@ from fcuc.audit.devices.storage import spare_power
 from fcuc.audit.losses import losses_mw
 from fcuc.audit.violations import Violations
 from fcuc.case.contingencies import Disturbance, disturbances, required_contingencies, simulated_contingencies
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.dynamics.fleet import Fleet, OperatingPoints, Removals, Trips, trips_of
 from fcuc.settings import Settings
 

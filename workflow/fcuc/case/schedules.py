@@ -7,9 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.readers.cells import FileFormat
 from fcuc.case.readers.tables import Column, Table, read_table, type_table
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.errors import InputWarning
 
 RESERVES = ("reserve_up_mw", "reserve_down_mw", "non_spinning_mw")

@@ -3,7 +3,8 @@
 import numpy as np
 
 from fcuc.audit.devices.thermal import trajectories
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.errors import InputError
 from fcuc.model.builder import building
 from fcuc.model.five_minute import FiveMinuteModel, Scheduled

@@ -11,7 +11,8 @@ from fcuc.audit.schedule import check_departures
 from fcuc.audit.shedding import expected_shedding
 from fcuc.audit.trips import list_trips
 from fcuc.audit.violations import Violations
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates
 from fcuc.evaluate.operation import Operated
 from fcuc.evaluate.state import settings_within, starting_from
 from fcuc.evaluate.tally import INSECURE_COLUMNS, broken_limits, insecure_table, period_table

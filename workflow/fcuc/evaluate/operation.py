@@ -11,7 +11,8 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.errors import InputError
 from fcuc.evaluate.state import InitialState, settings_within, starting_from, state_after
 from fcuc.model.intraday import Situation

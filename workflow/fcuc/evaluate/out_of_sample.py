@@ -9,7 +9,8 @@ import pandas as pd
 from fcuc.audit import cost, frequency
 from fcuc.audit.shedding import expected_shedding
 from fcuc.audit.trips import list_trips
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.evaluate.confidence import mean_interval, share_interval
 from fcuc.evaluate.judging import Judge
 from fcuc.evaluate.operation import check_operable, operate

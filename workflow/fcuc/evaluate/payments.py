@@ -9,7 +9,8 @@ from fcuc.audit import cost
 from fcuc.audit.devices.storage import spare_power
 from fcuc.audit.trips import period_ends
 from fcuc.case.devices import AnyDevice
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.dynamics.fleet import Fleet
 from fcuc.settings import Settings
 

@@ -8,7 +8,8 @@ import numpy as np
 from fcuc.audit.devices.reservoir import reservoir_levels
 from fcuc.audit.devices.storage import stored_energy
 from fcuc.audit.devices.thermal import lead_h, spells
-from fcuc.case.types import Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case
 from fcuc.settings import Settings
 
 InitialState = dict[str, dict[str, Any]]

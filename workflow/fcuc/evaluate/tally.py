@@ -5,7 +5,8 @@ import pandas as pd
 
 from fcuc.audit.frequency import TOLERANCE, excesses, trip_names
 from fcuc.audit.violations import TOLERANCE_MW
-from fcuc.case.types import Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case
 from fcuc.settings import SecuritySettings
 
 INSECURE_COLUMNS = ["time", "outage", "lost_mw", "start_hz", "limit", "excess", "nadir_hz", "rocof_hz_per_s"]

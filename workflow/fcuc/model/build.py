@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pyomo.core as pyo
 
-from fcuc.case.types import Array, Case, Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, Scenario
 from fcuc.model.balance import add_balance, add_demand
 from fcuc.model.builder import Block, Expr, constants, total, weighted
 from fcuc.model.commitment import add_commitment

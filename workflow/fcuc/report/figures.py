@@ -13,7 +13,8 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 from fcuc.audit.trips import list_trips
-from fcuc.case.types import Array, Case, Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace
 from fcuc.settings import MixtureComponent, Settings

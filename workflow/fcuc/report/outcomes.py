@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from fcuc.audit.frequency import TOLERANCE, excesses, is_secure, required
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.scenarios import OWN_FORMAT, read_scenarios
 from fcuc.case.schedules import read_schedule
-from fcuc.case.types import FORECAST, Array, Case, Dispatch, Scenario
+from fcuc.case.types import FORECAST, Array, Case, Scenario
 from fcuc.files import FORMULA, read_json
 from fcuc.report.cells import BASE, Cell
 from fcuc.report.verdicts import Effect

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates
 from fcuc.errors import InternalError
 from fcuc.model.builder import Expr, Shortfall, weighted
 from fcuc.model.intraday import Intraday, Situation, without_state

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.dynamics.fleet import FALLING, RISING, Fleet
 from fcuc.model.build import Model, WindowBoundary
 from fcuc.model.builder import Expr, Row, building

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.errors import InputError, InternalError
 from fcuc.model.recourse import Plan
 from fcuc.settings import Settings

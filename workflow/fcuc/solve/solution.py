@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from fcuc.case.types import Dispatch
+from fcuc.case.dispatch import Dispatch
 from fcuc.errors import InternalError
 from fcuc.solve.problem import Problem
 

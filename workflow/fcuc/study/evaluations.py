@@ -12,9 +12,10 @@ from fcuc.audit import cost
 from fcuc.audit.schedule import check_dispatch
 from fcuc.audit.shedding import chance_at_limit, expected_shedding
 from fcuc.audit.violations import Violations
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.scenarios import equally_likely
 from fcuc.case.schedules import schedule_table
-from fcuc.case.types import Array, Case, Dispatch, FrequencyStates, Scenario
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.errors import InputError
 from fcuc.evaluate.five_minute import FiveMinute
 from fcuc.evaluate.judging import Judge

@@ -15,7 +15,8 @@ from fcuc.api.viewing import view_of
 from fcuc.audit.devices.catalogue import check_devices
 from fcuc.audit.devices.storage import stored_energy
 from fcuc.audit.violations import Violations
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.errors import InputError
 from fcuc.evaluate.state import settings_within, starting_from
 from fcuc.model.builder import Block

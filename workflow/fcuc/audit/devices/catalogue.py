@@ -13,7 +13,8 @@ from fcuc.audit.devices.reservoir import check_reservoirs
 from fcuc.audit.devices.storage import check_stores, spare_power
 from fcuc.audit.violations import Violations
 from fcuc.case.custom_kinds import module_of
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.settings import Settings
 
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 from fcuc.audit.violations import Violations
-from fcuc.case.types import Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case
 
 
 def check_renewables(violations: Violations, case: Case, dispatch: Dispatch, operator_picks: bool) -> None:

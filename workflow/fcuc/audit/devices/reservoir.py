@@ -4,7 +4,8 @@ import numpy as np
 
 from fcuc.audit.violations import Violations
 from fcuc.case.devices import Unit
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 
 
 def reservoir_levels(case: Case, unit: Unit, power_mw: Array) -> tuple[Array, Array]:

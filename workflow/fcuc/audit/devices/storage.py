@@ -4,7 +4,8 @@ import numpy as np
 
 from fcuc.audit.violations import Violations
 from fcuc.case.devices import Storage
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 
 
 def stored_energy(case: Case, store: Storage, net_mw: Array) -> tuple[Array, Array]:

@@ -5,7 +5,8 @@ import pandas as pd
 
 from fcuc.audit.frequency import required
 from fcuc.audit.trips import list_trips
-from fcuc.case.types import Array, Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case
 from fcuc.dynamics.fleet import Fleet, Trips
 from fcuc.dynamics.simulator import transient
 from fcuc.settings import Settings

@@ -8,8 +8,9 @@ import pandas as pd
 
 from fcuc.audit import cost
 from fcuc.audit.frequency import required
+from fcuc.case.dispatch import Dispatch
 from fcuc.case.schedules import read_schedule
-from fcuc.case.types import FORECAST, Case, Dispatch
+from fcuc.case.types import FORECAST, Case
 from fcuc.errors import InputError
 from fcuc.evaluate.state import InitialState, starting_from, state_after
 from fcuc.evaluate.tally import INSECURE_COLUMNS, insecure_table, period_table

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from fcuc.audit.trips import UNLIMITED_MW, list_trips
-from fcuc.case.types import Case, Dispatch
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Case
 from fcuc.dynamics.fleet import Fleet, Trips
 from fcuc.dynamics.simulator import simulate
 from fcuc.settings import Settings

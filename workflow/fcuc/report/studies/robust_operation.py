@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 
-from fcuc.case.types import Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Scenario
 from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, widest_gap

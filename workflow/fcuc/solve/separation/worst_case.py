@@ -12,7 +12,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fcuc.case.types import Array, Case, Dispatch, Scenario
+from fcuc.case.dispatch import Dispatch
+from fcuc.case.types import Array, Case, Scenario
 from fcuc.errors import InputError, InputWarning
 from fcuc.model.builder import total
 from fcuc.solve.backend.programme import Programme
