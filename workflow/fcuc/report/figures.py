@@ -184,6 +184,8 @@ def draw_frequency(
     top = ax.get_ylim()[1]
     unequal = np.ptp(probability) > 1e-6
     label = "States and their probability" if unequal else "Equally likely states"
+    if len(hz) == 1:
+        label = "Planned start"
     heights = 0.75 * top * probability / probability.max()
     ax.vlines(hz, 0, heights, color="C3", linewidth=2.5, label=label)
     for x, y, weight in zip(hz, heights, probability, strict=True):

@@ -31,12 +31,12 @@ def analyse(results: Results, page: Page) -> None:
     page.figure(
         "dispatch",
         figures.dispatch_stacks(runs[0].case, shown),
-        f"How the forecast demand of {runs[0].case.name} is supplied in each plan, hour by hour.",
+        f"How the forecast demand of {runs[0].case.name} is supplied in each plan shown, hour by hour.",
     )
     page.figure(
         "commitment",
         figures.commitment_maps(runs[0].case, shown),
-        "The output of each unit in each plan, as a share of its maximum. A blank cell means that it is off.",
+        "Each unit's output in the plans shown, as a share of its maximum. It is off in a blank cell.",
     )
     if runs[0].has("frequency"):
         _worst_trips(runs, page)
