@@ -15,22 +15,30 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve import strategy as thresholds
+from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress
+from fcuc.solve.search.by_period.ascent import Ascent
 from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, alike_periods
-from fcuc.solve.search.by_period.first_prices import first_prices
-from fcuc.solve.search.by_period.generation import ColumnGeneration, Node
+from fcuc.solve.search.by_period.generation import ColumnGeneration, Node, price_scale
+from fcuc.solve.search.by_period.incumbent import Incumbent
 from fcuc.solve.search.by_period.master import Master, SwitchingLogic
 from fcuc.solve.search.by_period.tree import Tree
+from fcuc.solve.search.by_period.unit_rules import unit_rules
 
 log = logging.getLogger(__name__)
 TOLERANCE = 0.15
 """Column generation converges to this share of the gap."""
-FINEST_PROOF, PROVING_PASSES = 3e-4, 20
+FINEST_PROOF, PROVING_ROUNDS = 3e-4, 20
 """Valid cuts are a percent or two too lenient, so their bound is not worth pursuing to the last digit."""
-WIDEST_GAP = 0.02
+WIDEST_GAP, AIM = 0.02, 0.9
+"""The ascent aims at this share of the gap, since the whole model may cost a little more than its periods."""
+MOST_ROUNDS, SEPARATE_EVERY, SEEK_EVERY = 60, 4, 3
+PROOF_SEPARATES = 2
+FIRST_SETS = 10
+"""For each period, the master programme starts with this many sets from the ascent."""
 
 
 def can_branch_and_price(problem: Problem) -> bool:
@@ -80,28 +88,36 @@ class PeriodSearch(CommitmentSearch):
         self.strategy.runs("branch_and_price")
         self.strategy.takes_route("branch and price")
         problem, progress = self.problem, self.progress
-        self._costs, self._logic = PeriodCosts(problem), SwitchingLogic(problem)
-        if (relaxed := first_prices(self._costs, self._logic)) is None:
-            return super().run()
-        self._master = Master(self._logic, 1.0 * (relaxed.on > 0.3))
-        root = Node(self._logic.given, relaxed.prices, relaxed.switching_cost, relaxed.bound)
+        self._costs, self._rules = PeriodCosts(problem), unit_rules(problem)
         self._gap = min(max(problem.settings.solver.gap, 1e-7), WIDEST_GAP)
-        self._tolerance = TOLERANCE * self._gap * max(self._fuel_scale(relaxed.bound), 1.0)
-        progress.bound = relaxed.bound if self._costs.is_exact else progress.bound
-        if doubtful := self._periods_in_doubt(root):
-            if insecure := self._proven_insecure(doubtful):
+        choices = self._rules.given.T
+        root = Node(choices, np.zeros(choices.shape), -math.inf)
+        shares = np.array([self._costs.relax(t, root.prices[t], choices[t]) for t in range(len(choices))])
+        fuel = self._fuel_scale(sum(float(self._costs.of(t, on)) for t, on in enumerate(shares)))
+        self._tolerance = TOLERANCE * self._gap * max(fuel, 1.0)
+        self._incumbent_day = incumbent = Incumbent(problem, self._costs, self._rules, self._tolerance)
+        incumbent.seek(shares)
+        if incumbent.on is None:
+            return super().run()
+        if doubtful := self._periods_in_doubt(root, incumbent.on):
+            if insecure := self._proven_insecure(root, doubtful):
                 is_large = len(problem.commitment) >= thresholds.LEAST_PRICED_CHOICES
                 progress.nearest = self._nearest(root) if is_large else None
                 return replace(progress, status="infeasible", bound=-math.inf, hopeless_periods=insecure)
             return super().run()
-        root = self._branch(root)
+        ascent = self._ascend(root)
+        if (
+            self._holds_in_whole_model(incumbent.on, incumbent.cost, ascent.best.bound)
+            and not self._is_closed()
+        ):
+            self._branch(ascent)
         if self._is_closed():
             progress.status, self.proves_bound = "optimal", True
         else:
             self.proves_bound = self.loop.exact
             self._run_rounds(diving=True)
         if progress.best and not self._costs.is_exact and self.strategy.is_thorough:
-            progress.bound = max(progress.bound, self._proven_bound(root))
+            progress.bound = max(progress.bound, self._proven_bound(ascent))
         return progress
 
     def _fuel_scale(self, bound: float) -> float:
@@ -110,24 +126,30 @@ class PeriodSearch(CommitmentSearch):
         energy_mwh = case.step_h * float(case.demand_mw.sum())
         return min(abs(bound), 3 * energy_mwh * max(case.dearest_mwh, 1.0))
 
-    def _generation(self, costs: PeriodCosts) -> ColumnGeneration:
-        return ColumnGeneration(self.problem, costs, self._master, self._tolerance)
+    @property
+    def _is_late(self) -> bool:
+        return time.monotonic() > self.session.deadline
 
-    def _periods_in_doubt(self, root: Node) -> list[int]:
-        """Gives the master each period's best set, and returns those in which even that falls short."""
-        tolerance, best = 20 * self._tolerance / len(root.choices), []
-        for t, choices in enumerate(root.choices):
-            if time.monotonic() > self.session.deadline:
-                return []
-            best.append(self._costs.best(t, root.prices[t], choices, tolerance)[0])
-        self._master.add([on[None] for on in best])
-        return [t for t, on in enumerate(best) if self._costs.shortfall_mw(t, on) > LEAST_SHORTFALL_MW]
+    def _periods_in_doubt(self, root: Node, on: Array) -> list[int]:
+        """Those in which this commitment falls short of a requirement, and so does the period's best set."""
+        costs, tolerance = self._costs, 20 * self._tolerance / len(root.choices)
+        return [
+            t
+            for t, choices in enumerate(root.choices)
+            if not self._is_late
+            and costs.shortfall_mw(t, on[:, t]) > LEAST_SHORTFALL_MW
+            and costs.shortfall_mw(t, costs.best(t, root.prices[t], choices, tolerance)[0])
+            > LEAST_SHORTFALL_MW
+        ]
 
-    def _proven_insecure(self, periods: list[int]) -> list[int]:
+    def _proven_insecure(self, root: Node, periods: list[int]) -> list[int]:
         """Those in which every set of units misses some constraint that all acceptable schedules meet."""
         shortfalls = PeriodCosts(self.problem, exact=True, fuel=False)
-        no_prices, given = np.zeros(len(self.problem.case.units)), self._logic.given
-        found = [t for t in periods if shortfalls.best(t, no_prices, given[t], 0.01)[1] > LEAST_SHORTFALL_MW]
+        found = [
+            t
+            for t in periods
+            if shortfalls.best(t, root.prices[t], root.choices[t], 0.01)[1] > LEAST_SHORTFALL_MW
+        ]
         if found:
             times = ", ".join(f"{self.problem.case.time[t]:%Y-%m-%d %H:%M}" for t in found)
             log.info("no set of running units meets every requirement at %s", times)
@@ -135,43 +157,79 @@ class PeriodSearch(CommitmentSearch):
 
     def _nearest(self, root: Node) -> Array | None:
         """A commitment that falls short by as little as it can."""
-        for on, _ in Tree(self._generation(self._costs), root).commitments(lambda: math.inf, self._gap):
-            return on
-        return None
+        ascent, incumbent = self._ascend(root), self._incumbent_day
+        if not within_gap(incumbent.cost, ascent.best.bound, self._gap):
+            for on, _ in self._tree(ascent).commitments(lambda: incumbent.cost, self._gap):
+                return on
+        return incumbent.on
 
-    def _branch(self, root: Node) -> Node:
-        """Returns the root with its best prices."""
-        generation, progress, gap = self._generation(self._costs), self.progress, self.session.solver.gap
-        root = generation.solved(root, math.inf)
-        tree = Tree(generation, root)
+    def _ascend(self, root: Node) -> Ascent:
+        """Raises the bound and lowers the incumbent's cost by turns, until they meet or the bound stalls."""
+        incumbent, scale = self._incumbent_day, price_scale(self.problem.case)
+        assert incumbent.on is not None
+        ascent = Ascent(self._costs, self._rules, root, incumbent.on.T, scale, self._tolerance)
 
-        def take_bound() -> None:
-            progress.model_bound = max(progress.model_bound, min(tree.bound, progress.cost))
+        def is_over() -> bool:
+            return within_gap(incumbent.cost, ascent.best.bound, AIM * self._gap) or ascent.has_stalled
+
+        for number in range(1, MOST_ROUNDS + 1):
+            if self._is_late:
+                break
+            ascent.advance(incumbent.cost, separates=number % SEPARATE_EVERY == 0)
+            if number % SEEK_EVERY and not is_over():
+                continue
+            incumbent.seek(ascent.shares)
+            ascent.add(incumbent.on.T)
+            if is_over():
+                break
+        return ascent
+
+    def _holds_in_whole_model(self, on: Array, promised: float, bound: float) -> bool:
+        """Tries a commitment. If it costs more than its periods do alone, ramps or budgets matter."""
+        progress = self.progress
+        self._try(on)
+        self._take_bound(bound)
+        self._record(self._size())
+        return progress.cost <= promised + max(self.session.solver.gap / 2, 1e-4) * abs(promised)
+
+    def _take_bound(self, bound: float) -> None:
+        progress = self.progress
+        if progress.best:
+            progress.model_bound = max(progress.model_bound, min(bound, progress.cost))
             progress.bound = (
                 max(progress.bound, progress.model_bound) if self._costs.is_exact else progress.bound
             )
 
-        for on, promised in tree.commitments(lambda: progress.cost, gap):
-            self._try(on)
-            take_bound()
-            self._record(self._size())
-            if self._is_closed() or progress.cost > promised + max(gap / 2, 1e-4) * abs(promised):
-                break
-        if progress.best:
-            take_bound()
-        return root
+    def _tree(self, ascent: Ascent) -> Tree:
+        master = Master(SwitchingLogic(self.problem), ascent.shares.round())
+        master.add(ascent.nearly_cheapest(FIRST_SETS))
+        return Tree(ColumnGeneration(self.problem, self._costs, master, self._tolerance), ascent.best)
 
-    def _proven_bound(self, root: Node) -> float:
-        """Cuts from simulation may exclude secure schedules, so the root is solved again without them."""
-        costs, cost = PeriodCosts(self.problem, exact=True), self.progress.cost
+    def _branch(self, ascent: Ascent) -> None:
+        tree, progress = self._tree(ascent), self.progress
+        for on, promised in tree.commitments(lambda: progress.cost, self.session.solver.gap):
+            if not self._holds_in_whole_model(on, promised, tree.bound) or self._is_closed():
+                break
+        self._take_bound(tree.bound)
+
+    def _proven_bound(self, ascent: Ascent) -> float:
+        """Cuts from simulation may exclude secure schedules, so the bound is raised again without them."""
+        costs, cost, start = PeriodCosts(self.problem, exact=True), self.progress.cost, ascent.best
         assert self.progress.best is not None
-        for t, on in enumerate(self.progress.best.dispatches[0].on.T):
-            if time.monotonic() > self.session.deadline:
+        days = 1.0 * self.progress.best.dispatches[0].on.T
+        for t, on in enumerate(days):
+            if self._is_late:
                 return -math.inf
-            costs.separate(t, 1.0 * on)
-            costs.relax(t, root.prices[t], root.choices[t])
-        enough = cost - self.session.solver.gap * abs(cost)
-        unsolved = replace(root, bound=-math.inf, mix=None)
-        tolerance = max(2 * self._tolerance, FINEST_PROOF * abs(cost))
-        generation = ColumnGeneration(self.problem, costs, self._master, tolerance)
-        return generation.solved(unsolved, enough, PROVING_PASSES).bound
+            costs.separate(t, on)
+            costs.relax(t, start.prices[t], start.choices[t])
+        tolerance, sets = max(self._tolerance, FINEST_PROOF * abs(cost)), np.r_[days, ascent.pool]
+        proof = Ascent(costs, self._rules, start, sets, price_scale(self.problem.case), tolerance)
+        for number in range(1, PROVING_ROUNDS + 1):
+            if (
+                within_gap(cost, proof.best.bound, self.session.solver.gap)
+                or proof.has_stalled
+                or self._is_late
+            ):
+                break
+            proof.advance(cost, separates=number % PROOF_SEPARATES == 0)
+        return proof.best.bound

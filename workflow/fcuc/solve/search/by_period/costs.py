@@ -1,6 +1,7 @@
 """What is known so far of each period's cost, for every set of running units."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,17 @@ from fcuc.solve.search.branching import UNDECIDED
 from fcuc.solve.search.by_period.dispatch import Cut, PeriodDispatch, alike_periods
 
 PRICING_NODES, SETS_A_SEARCH, TRIES = 5000, 4, 200
+
+
+class Cuts(NamedTuple):
+    """All cuts, for compiled code. A kind of period with fewer than the others is padded."""
+
+    kind: Array
+    """[period]"""
+    slopes: Array
+    """[kind, unit, cut]"""
+    constants: Array
+    """[period, cut]"""
 
 
 class PeriodCosts:
@@ -36,11 +48,29 @@ class PeriodCosts:
         m, place = self._where[t]
         return (sets @ self._slopes[m] + self._constants[m][place]).max(axis=-1, initial=-np.inf)
 
-    def sharpest(self, t: int, on: Array) -> tuple[Array, float]:
-        """The slopes and the constant of the cut that gives the bound for these states."""
-        m, place = self._where[t]
-        k = (on @ self._slopes[m] + self._constants[m][place]).argmax()
-        return self._slopes[m][:, k], float(self._constants[m][place, k])
+    @property
+    def counts(self) -> list[int]:
+        """How many cuts each kind of period has."""
+        return [own.shape[1] for own in self._slopes]
+
+    def table(self, sets: Array, since: list[int] | None = None) -> Array:
+        """[period, set]: the bounds from all cuts, or from those made since there were these `counts`."""
+        firsts = since or [0] * len(self._slopes)
+        by_cut = [sets @ own[:, first:] for own, first in zip(self._slopes, firsts, strict=True)]
+        table = np.empty((len(self._where), len(sets)))
+        for t, (m, place) in self._where.items():
+            table[t] = (by_cut[m] + self._constants[m][place, firsts[m] :]).max(axis=1, initial=-np.inf)
+        return table
+
+    def cuts(self) -> Cuts:
+        most, places = max(own.shape[1] for own in self._slopes), sorted(self._where.items())
+        slopes = np.zeros((len(self._slopes), len(self._largest_first), most))
+        constants = np.full((len(places), most), -np.inf)
+        for m, own in enumerate(self._slopes):
+            slopes[m, :, : own.shape[1]] = own
+        for t, (m, place) in places:
+            constants[t, : self._slopes[m].shape[1]] = self._constants[m][place]
+        return Cuts(np.array([m for _, (m, _) in places], np.int64), slopes, constants)
 
     def dispatch(self, t: int, on: Array) -> float:
         """Makes the bound exact for these states, and returns by how much it rose."""
@@ -63,10 +93,12 @@ class PeriodCosts:
             self.models[m].separate(place, on)
         return self.dispatch(t, on)
 
-    def relax(self, t: int, prices: Array, choices: Array) -> None:
-        """Adds the cut of the period's linear relaxation, which lets `cheapest` rule out most sets early."""
+    def relax(self, t: int, prices: Array, choices: Array) -> Array:
+        """Adds the cut of the period's linear relaxation, which lets `cheapest` rule out most sets early.
+        Returns the units' states in that relaxation."""
         m, place = self._where[t]
         self._keep(m, self.models[m].cut_for(place, 1.0 * (choices == 1), 1.0 * (choices != 0), prices))
+        return self.models[m].states
 
     def _keep(self, m: int, cut: Cut) -> None:
         self._slopes[m] = np.c_[self._slopes[m], cut.slopes]
@@ -93,6 +125,15 @@ class PeriodCosts:
         lowest = search(np.ascontiguousarray(slopes[free]), constants, *limits, states, costs)
         sets = np.tile(decided, (np.isfinite(costs).sum(), 1))
         sets[:, free] = states[np.argsort(costs)[: len(sets)]]
+        return sets, lowest
+
+    def cheaper(
+        self, t: int, prices: Array, choices: Array, known: float, tolerance: float, effort: int = 1
+    ) -> tuple[Array, float]:
+        """As `cheapest`, for the sets that beat a known one by more than the tolerance."""
+        sets, lowest = self.cheapest(t, prices, choices, known - tolerance, tolerance, effort)
+        if not len(sets) and lowest < known - 4 * tolerance:  # the search dragged on
+            self.relax(t, prices, choices)
         return sets, lowest
 
     def best(self, t: int, prices: Array, choices: Array, tolerance: float) -> tuple[Array, float]:

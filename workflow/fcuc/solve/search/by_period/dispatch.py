@@ -89,6 +89,11 @@ class PeriodDispatch:
             if all(one.island is None for one in cuts.security.disturbances):
                 cuts.least_load_mw = float(self._values[:, 0].min())
 
+    @property
+    def states(self) -> Array:
+        """The units', in the last solve."""
+        return self.problem.session.solution[self.problem.commitment]
+
     def cut_at(self, place: int, on: Array) -> Cut:
         """It is tight for these states, in the period with this place among those that share the model."""
         states = NUDGE + (1 - 2 * NUDGE) * on
@@ -142,7 +147,7 @@ class PeriodDispatch:
             + self._required @ by_row[self._requirements]
         )
         slopes = by_column[columns]
-        return Cut(slopes, cost - slopes @ session.solution[columns] + by_period - by_period[place])
+        return Cut(slopes, cost - slopes @ self.states + by_period - by_period[place])
 
 
 def _for_one_period(settings: Settings, is_secured: bool) -> Settings:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fcuc.case.types import Array
+from fcuc.case.types import Array, Case
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.master import Master, Mix
@@ -34,6 +34,17 @@ class Node:
     """None until it is solved, or if it was given up."""
 
 
+def price_scale(case: Case) -> Array:
+    """[unit]: a small change in the price of running it for one period."""
+    return 1 + np.array(
+        [
+            REACH_PER_START * abs(unit.startup_costs[-1][1] + unit.shutdown_cost)
+            + REACH_PER_HOUR * case.step_h * abs(unit.cost_curve[-1][1])
+            for unit in case.units
+        ]
+    )
+
+
 class ColumnGeneration:
     """`tolerance` is the cost within which a mix counts as the cheapest."""
 
@@ -41,13 +52,7 @@ class ColumnGeneration:
         self.session, self.costs, self.master, self.tolerance = problem.session, costs, master, tolerance
         self.periods = range(len(problem.case.time))
         self.per_period = tolerance / len(self.periods) / 2
-        self.reach = 1 + np.array(
-            [
-                REACH_PER_START * abs(unit.startup_costs[-1][1] + unit.shutdown_cost)
-                + REACH_PER_HOUR * problem.case.step_h * abs(unit.cost_curve[-1][1])
-                for unit in problem.case.units
-            ]
-        )
+        self.reach = price_scale(problem.case)
 
     def solved(self, node: Node, cutoff: float, most_passes: int = MOST_PASSES) -> Node:
         """It is given up once its bound reaches the cut-off."""
@@ -103,10 +108,8 @@ class ColumnGeneration:
         found = []
         for t, choices in enumerate(node.choices):
             known = self.master.sets(t, choices)
-            ceiling = (self.costs.of(t, known) + known @ prices[t]).min() - self.per_period
-            sets, lowest = self.costs.cheapest(t, prices[t], choices, ceiling, self.per_period, effort)
-            if not len(sets) and lowest < ceiling - 3 * self.per_period:  # the search dragged on
-                self.costs.relax(t, prices[t], choices)
+            least = (self.costs.of(t, known) + known @ prices[t]).min()
+            sets, lowest = self.costs.cheaper(t, prices[t], choices, least, self.per_period, effort)
             found.append(sets)
             bound += lowest
         return Node(node.choices, prices, switching_cost, bound), found

@@ -11,7 +11,6 @@ from fcuc.model.commitment import add_commitment
 from fcuc.solve.backend.highs import run
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.problem import Problem
-from fcuc.solve.search.branching import UNDECIDED
 from fcuc.solve.search.by_period.costs import PeriodCosts
 
 
@@ -31,8 +30,6 @@ class SwitchingLogic:
         self.options = problem.session.options({"presolve": "off"})
         self.on = states.reshape(commitment.on.shape).T
         """[period, unit]: the columns of the states."""
-        self.given = np.where(low == high, low, UNDECIDED).reshape(commitment.on.shape).T
-        """[period, unit]: the choices that the case itself makes."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,13 +4,14 @@ A set's cost is the greatest of many cuts. With some units undecided, each cut i
 state it favours, so the greatest of those least values bounds every way of deciding them.
 """
 
-import numba
 import numpy as np
 
 from fcuc.case.types import Array
+from fcuc.solve.search.by_period.compiled import compiled
 
 
-def _search(
+@compiled
+def search(
     slopes: Array,
     constants: Array,
     ceiling: float,
@@ -60,10 +61,3 @@ def _search(
             depth += 1
             tried[depth] = 0
     return lowest
-
-
-_OPTIONS = {"nogil": True, "fastmath": {"nnan", "nsz", "reassoc"}}
-try:
-    search = numba.njit(cache=True, **_OPTIONS)(_search)
-except RuntimeError:  # no folder for the cache can be written
-    search = numba.njit(**_OPTIONS)(_search)
