@@ -1,7 +1,7 @@
 """Each unit's switching rules as plain arrays, for compiled code.
 
-They are those of `model/commitment.py`. A rule that they lack only loosens their bound, since the model itself
-judges each commitment.
+They are those of `model/commitment.py`. A rule that they lack only loosens their bound, since the model
+itself judges each commitment.
 """
 
 from typing import NamedTuple
