@@ -7,8 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from builders import clean_cost, machine, make_case, run
-from fcuc.solve.search.by_period.pricing import search
+from builders import battery, clean_cost, machine, make_case, outcome, run
+from fcuc.case.types import Profiles
+from fcuc.solve.search.by_period.costs import PeriodCosts
+from fcuc.solve.search.by_period.pricing import nearby, search
 from small_fleets import LIMITS, drawn
 
 FORCED, PLAIN = {"solver.speed_ups.branch_and_price": True}, {"solver.strategy": "plain"}
@@ -61,3 +63,71 @@ def test_pricing_finds_the_cheapest_set_and_a_hurried_search_still_bounds_it(see
     assert search(slopes, constants, np.inf, 1e-9, 10**6, sets, costs) == pytest.approx(least)
     assert (sets[costs.argmin()] @ slopes + constants).max() == pytest.approx(least)
     assert -np.inf < search(slopes, constants, np.inf, 0.01, 3, sets, np.full(3, np.inf)) <= least + 1e-9
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_search_nearby_ends_where_no_unit_can_save_by_switching(seed):
+    random = np.random.default_rng(seed)
+    slopes, constants = random.normal(size=(12, 7)), random.normal(size=7)
+    on = nearby(slopes, constants.copy(), np.zeros(12))
+    switched = np.abs(on - np.eye(12))
+    assert (on @ slopes + constants).max() <= (switched @ slopes + constants).max(axis=1).min()
+    assert (on @ slopes + constants).max() < constants.max()
+
+
+def with_more_ties(seed):
+    """A store, scenarios, a nadir surrogate, or periods that each need their own model."""
+    random, case, limits, scenarios = np.random.default_rng(seed), drawn(2 * seed), LIMITS[seed % 3], None
+    if seed % 2:
+        own = {"initial_mwh": random.choice([np.nan, 5.0, 25.0]), "final_mwh": 10.0, "efficiency": 0.85}
+        case = replace(case, storage=(battery(12.0, 30.0, **own),))
+    if seed % 4 < 3:
+        values = case.series * random.uniform(0.85, 1.15, (2, *case.series.shape))
+        scenarios = [outcome(f"s{k}", share, *values[k]) for k, share in enumerate((0.3, 0.7))]
+        limits = limits | {"model.uncertainty": "robust" if seed % 4 == 2 else "stochastic"}
+    if seed % 5 == 0:
+        limits = limits | {"security.nadir_hz": 48.5, "security.nadir_method": "piecewise"}
+    if seed % 3 == 1:
+        case = replace(case, profiles=Profiles(cost_factor={"G1": random.uniform(0.5, 1.5, len(case.time))}))
+    return case, limits, scenarios
+
+
+@pytest.mark.parametrize(
+    "seed", [*range(8), *(pytest.param(n, marks=pytest.mark.slow) for n in range(8, 120))]
+)
+def test_with_stores_and_scenarios_it_keeps_the_optimum_and_never_bounds_above_it(seed):
+    case, limits, scenarios = with_more_ties(seed)
+    plain, found, rough = (
+        run(case, limits, layer, scenarios=scenarios).summary
+        for layer in (PLAIN, FORCED, FORCED | {"solver.gap": 0.02})
+    )
+    assert found["strategy"]["routes"][0] == "branch and price"
+    assert (
+        (found["status"] == "insecure") == (rough["status"] == "insecure") == (plain["status"] == "insecure")
+    )
+    if plain["bound"] is not None:
+        assert found["total_cost"] == pytest.approx(plain["total_cost"], rel=1e-6)
+        assert max(one["lower"] or 0 for one in rough["round_history"]) <= plain["total_cost"] * (1 + 1e-6)
+        assert rough["total_cost"] <= plain["total_cost"] / 0.98
+
+
+def test_priced_stored_energy_leaves_the_bound_tight():
+    """With no cost of starting, only the store ties the periods. Its own prices then lose nothing."""
+    units = [machine(f"G{g}", 0, 50, price, must_run=True) for g, price in enumerate((20, 50, 90))]
+    dearer = Profiles(cost_factor={"G2": np.array([1.0, 1.1, 1.2, 1.3])})
+    case = make_case(units, [30, 120, 70, 125], storage=(battery(10.0, 15.0),), profiles=dearer)
+    summary = run(case, FORCED).summary
+    assert summary["strategy"]["routes"] == ["branch and price"]
+    assert summary["bound"] == pytest.approx(clean_cost(run(case, PLAIN)))
+
+
+@pytest.mark.parametrize("seed", [0, 2, 4])
+def test_the_solver_proves_the_bound_where_the_search_for_sets_gives_up(seed, monkeypatch):
+    case, limits = drawn(seed, count=9), {"security.n_1": "units"}
+    least = clean_cost(run(case, limits, PLAIN))
+    asked, solved = [], PeriodCosts.solved
+    monkeypatch.setattr("fcuc.solve.search.by_period.costs.PRICING_NODES", 0)
+    monkeypatch.setattr(PeriodCosts, "solved", lambda *given: asked.append(given) or solved(*given))
+    summary = run(case, limits, FORCED, {"solver.gap": 0.003}).summary
+    assert asked
+    assert 0.98 * least < summary["round_history"][0]["lower"] <= summary["bound"] <= least * (1 + 1e-7)

@@ -16,11 +16,12 @@ from fcuc.solve import strategy as thresholds
 from fcuc.solve.backend import interrupt
 from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.infeasibility import least_shortfall
-from fcuc.solve.period_search import PeriodSearch, can_branch_and_price
+from fcuc.solve.period_search import PeriodSearch
 from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.recourse_search import RecourseSearch
+from fcuc.solve.search.by_period.obstacles import can_branch_and_price
 from fcuc.solve.search.enumeration_bounds import can_enumerate, enumeration_bounds
 from fcuc.solve.search.fast_starts import ScenarioBounds
 from fcuc.solve.search.relaxation import Relaxation

@@ -16,6 +16,7 @@ from fcuc.model.network import Network
 from fcuc.model.operation import Operation
 from fcuc.model.recourse import Plan
 from fcuc.model.reserves import books_outage_reserve
+from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.frequency import FrequencySecurity
 from fcuc.model.security.operator_rules import add_operator_rules
 from fcuc.model.security.reserve import require_reserve
@@ -52,6 +53,7 @@ class Problem:
         extension: Extension | None = None,
         strategy: Strategy | None = None,
         state_varies: bool = False,
+        surrogates: list[SecurityConstraint] | None = None,
     ) -> None:
         self.case, self.settings, self.states, self.extension = case, settings, states, extension
         self.strategy = strategy or Strategy(settings.solver, extension is not None)
@@ -59,7 +61,7 @@ class Problem:
         is_open = extension is not None
         self.model = model = Model(case, settings, plan, boundary, is_open, state_varies, series_vary)
         fleet = Fleet.of(case)
-        self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed)
+        self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed, surrogates)
         self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING, relaxed)]
         self.exact = all(side.is_exact for side in self.sides)
         self.cuts = [

@@ -10,12 +10,14 @@ over.
 import math
 from dataclasses import replace
 
-from fcuc.solve.period_search import periods_obstacle
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress
 from fcuc.solve.recourse_search import RecourseSearch
+from fcuc.solve.search.by_period.dispatch import alike_periods
+from fcuc.solve.search.by_period.obstacles import periods_obstacle
 from fcuc.solve.search.by_period.picks import Days
 from fcuc.solve.search.enumeration_bounds import can_enumerate
+from fcuc.solve.strategy import MOST_KINDS_OF_PERIOD
 
 ATTEMPTS = 3
 """So many commitments are tried in the whole model before the ordinary search takes over."""
@@ -26,10 +28,8 @@ def can_search_tables(problem: Problem) -> bool:
     reason = periods_obstacle(problem)
     if not can_enumerate(problem):
         reason = "it needs the enumeration bounds"
-    elif problem.case.ties_to_plan or settings.has_adversary or settings.robust.interval_reserves:
-        reason = "the scenarios are tied to the plan, or are intervals"
-    elif settings.model.uncertainty == "robust" and settings.robust.picks == "operator":
-        reason = "the operator picks the bad hours"
+    elif problem.case.storage or len(alike_periods(problem)) > MOST_KINDS_OF_PERIOD:
+        reason = "there are stores, or the periods differ in more than demand, renewables and reserves"
     elif not settings.solver.speed_ups.get("cost_tables", problem.model.is_fast.any()):
         reason = "no scenario starts its own units"
     return strategy.allows("cost_tables") and (not reason or strategy.declines("cost_tables", reason))

@@ -8,6 +8,7 @@ from fcuc.case.types import FrequencyStates
 from fcuc.dynamics.fleet import FALLING, Fleet
 from fcuc.model.build import Model
 from fcuc.model.operation import Operation
+from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints
 from fcuc.model.security.nadir import headroom_edges
 from fcuc.model.security.nadir_surrogates import surrogate_constraints
@@ -16,10 +17,19 @@ from fcuc.model.security.rows import Security
 
 
 class FrequencySecurity:
-    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start."""
+    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start.
+
+    `surrogates` for the nadir may be given, so that a part of a horizon keeps those fitted to the whole.
+    """
 
     def __init__(
-        self, model: Model, fleet: Fleet, states: FrequencyStates, direction: int, relaxed: bool
+        self,
+        model: Model,
+        fleet: Fleet,
+        states: FrequencyStates,
+        direction: int,
+        relaxed: bool,
+        surrogates: list[SecurityConstraint] | None = None,
     ) -> None:
         case, settings = model.case, model.settings
         # From the other side of nominal, a unit at its limit cannot have moved. Planning as if from nominal
@@ -29,9 +39,10 @@ class FrequencySecurity:
         self.limits = limits = FrequencyLimits(
             case, settings, fleet, direction * max(worst_start_hz, 0.0), direction, self.stages
         )
-        self.constraints = exact_constraints(limits) + (
-            surrogate_constraints(limits) if direction == FALLING else []
-        )
+        if surrogates is None:
+            surrogates = surrogate_constraints(limits) if direction == FALLING else []
+        self.surrogates = surrogates
+        self.constraints = exact_constraints(limits) + surrogates
         """Those that every secured point gets at once."""
         self.simulated = [limits] if limits.simulated else []
         """The sets of limits that a separator must keep by simulation."""

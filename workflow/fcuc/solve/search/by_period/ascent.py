@@ -5,6 +5,7 @@ The periods pick from one shared pool of sets, to which an exact search adds aft
 """
 
 import math
+import time
 
 import numpy as np
 
@@ -32,8 +33,11 @@ class Ascent:
         self._choices, self._prices, self._pace = start.choices, start.prices, FIRST_PACE
         self._direction: Array | None = None
         self._gains: list[float] = []
+        self._lowest, self._promised = np.zeros(0), -math.inf
+        """At the present prices: each period's bound, and the day's if the pool held every set."""
         self.best = Node(start.choices, start.prices, -math.inf)
         """The prices with the highest bound so far."""
+        self.has_asked_solver = False
         self.pool = np.zeros((0, len(scale)))
         """[set, unit]"""
         self._known: set[bytes] = set()
@@ -72,14 +76,17 @@ class Ascent:
 
     def advance(self, target: float, separates: bool) -> None:
         """One round. `target` is the cost of some commitment."""
-        promised, before = self._step(target), self.best.bound
+        bound_before, promised_before = self.best.bound, self._promised
+        promised = self._step(target)
         rise = 0.0
         for t, k in np.argwhere(self._usage > DISPATCHED_FROM).tolist():
             is_separated = separates and self._usage[t, k] > SEPARATED_FROM
             price = self._costs.separate if is_separated else self._costs.dispatch
             rise += self._usage[t, k] * price(t, self.pool[k])
         self._search_sets()
-        self._gains.append(max(rise, max(promised, self.best.bound) - before))
+        self._gains.append(
+            max(rise, promised - promised_before, promised - self._promised, self.best.bound - bound_before)
+        )
 
     def _picks(self, prices: Array) -> tuple[Array, float, Array, Array]:
         """The units' days with their cost, and each period's set in the pool with its cost."""
@@ -123,15 +130,36 @@ class Ascent:
     def _search_sets(self) -> None:
         """Adds the sets that are cheaper than the pool's. Having searched them all makes the bound valid."""
         self._update_table()
+        picks, tolerance = self._picks(self._prices)[2], self._tolerance / len(self._choices) / 2
+        found, self._lowest = [], np.zeros(len(picks))
+        for t, (choices, prices) in enumerate(zip(self._choices, self._prices, strict=True)):
+            sets, self._lowest[t] = self._costs.cheaper(t, prices, choices, self.pool[picks[t]], tolerance)
+            found.append(sets)
+        self._take(np.vstack(found))
+
+    def _take(self, sets: Array) -> None:
+        self.add(sets)
+        self._update_table()
         _, switching_cost, _, values = self._picks(self._prices)
-        tolerance = self._tolerance / len(values) / 2
-        found, lowest = zip(
-            *(
-                self._costs.cheaper(t, self._prices[t], choices, values[t], tolerance)
-                for t, choices in enumerate(self._choices)
-            ),
-            strict=True,
-        )
-        self.add(np.vstack(found))
-        if (bound := switching_cost + sum(lowest)) > self.best.bound:
+        self._promised = switching_cost + values.sum()
+        if (bound := switching_cost + self._lowest.sum()) > self.best.bound:
             self.best = Node(self._choices, self._prices, switching_cost, bound)
+
+    def ask_solver(self, allowed: float, deadline: float) -> None:
+        """In a large fleet the search for sets gives up early, and its bound is weak. If that lies more than
+        `allowed` below what the pool promises, the solver searches the periods that are to blame."""
+        if self._promised - self.best.bound <= allowed or self._costs.has_scenarios:
+            return
+        _, _, picks, values = self._picks(self._prices)
+        each = allowed / len(picks)
+        periods, found = np.flatnonzero(values - self._lowest > each).tolist(), []
+        for done, t in enumerate(periods):
+            if (seconds := deadline - time.monotonic()) <= 0:
+                break
+            share = min(2 / (len(periods) - done), 1.0)  # most periods need less than their part of the time
+            limits = {"mip_rel_gap": 0.0, "mip_abs_gap": each, "time_limit": share * seconds}
+            on, bound = self._costs.solved(t, self._prices[t], self._choices[t], self.pool[picks[t]], limits)
+            self._lowest[t] = max(self._lowest[t], bound)
+            found.append(on)
+        self._take(np.reshape(found, (-1, self.pool.shape[1])))
+        self._gains, self.has_asked_solver = [], True

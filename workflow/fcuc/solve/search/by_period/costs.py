@@ -9,6 +9,8 @@ from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.branching import UNDECIDED
 from fcuc.solve.search.by_period.dispatch import Cut, PeriodDispatch, alike_periods
+from fcuc.solve.search.by_period.scenarios import OverScenarios, cost_weights
+from fcuc.solve.search.by_period.stores import most_earned
 
 PRICING_NODES, SETS_A_SEARCH, TRIES = 5000, 4, 200
 
@@ -29,15 +31,30 @@ class PeriodCosts:
     states. `PeriodDispatch` explains `exact` and `fuel`."""
 
     def __init__(self, problem: Problem, exact: bool = False, fuel: bool = True) -> None:
-        groups, case = alike_periods(problem), problem.case
-        self.models = [PeriodDispatch(problem, periods, exact, fuel) for periods in groups]
-        self._where = {t: (m, place) for m, periods in enumerate(groups) for place, t in enumerate(periods)}
-        self._slopes = [np.zeros((len(case.units), 0)) for _ in groups]
-        self._constants = [np.zeros((len(periods), 0)) for periods in groups]
-        self._largest_first = np.argsort(-case.per_unit("p_max_mw"), kind="stable")
+        self.groups, weights = alike_periods(problem), cost_weights(problem)
+        self.models = [PeriodDispatch(problem, periods, exact, fuel) for periods in self.groups]
+        self._scenarios = [OverScenarios(model, weights) for model in self.models]
+        self._where = {t: (m, place) for m, own in enumerate(self.groups) for place, t in enumerate(own)}
+        self._case, self._largest_first = (
+            problem.case,
+            np.argsort(-problem.case.per_unit("p_max_mw"), kind="stable"),
+        )
+        self.has_scenarios = len(weights) > 1
+        self._separated: set[tuple[int, bytes]] = set()
+        self._forget_cuts()
+
+    def _forget_cuts(self) -> None:
+        self._slopes = [np.zeros((len(self._case.units), 0)) for _ in self.groups]
+        self._constants = [np.zeros((len(periods), 0)) for periods in self.groups]
         self._dispatched: dict[tuple[int, bytes], int] = {}
         """With the number of times that the period's model had grown by then."""
-        self._separated: set[tuple[int, bytes]] = set()
+
+    def price_stores(self, prices: Array | None) -> None:
+        """[store, period], or None to leave them idle."""
+        rebate = 0.0 if prices is None else most_earned(self._case, prices) / len(self._where)
+        for model in self.models:
+            model.price_stores(None if prices is None else prices[:, model.periods[0]], rebate)
+        self._forget_cuts()
 
     @property
     def is_exact(self) -> bool:
@@ -78,7 +95,7 @@ class PeriodCosts:
         model = self.models[m]
         if self._dispatched.get(key) == model.loop.additions:
             return 0.0
-        self._dispatched[key], cut = model.loop.additions, model.cut_at(place, on)
+        self._dispatched[key], cut = model.loop.additions, self._scenarios[m].cut_at(place, on)
         cost = float(cut.constants[place] + cut.slopes @ on)
         if (rise := cost - float(self.of(t, on))) <= 1e-8 * abs(cost):
             return 0.0
@@ -90,15 +107,16 @@ class PeriodCosts:
         (m, place), key = self._where[t], (t, on.tobytes())
         if key not in self._separated:
             self._separated.add(key)
-            self.models[m].separate(place, on)
+            self._scenarios[m].separate(place, on)
         return self.dispatch(t, on)
 
     def relax(self, t: int, prices: Array, choices: Array) -> Array:
         """Adds the cut of the period's linear relaxation, which lets `cheapest` rule out most sets early.
         Returns the units' states in that relaxation."""
         m, place = self._where[t]
-        self._keep(m, self.models[m].cut_for(place, 1.0 * (choices == 1), 1.0 * (choices != 0), prices))
-        return self.models[m].states
+        cut, on = self._scenarios[m].relaxed(place, 1.0 * (choices == 1), 1.0 * (choices != 0), prices)
+        self._keep(m, cut)
+        return on
 
     def _keep(self, m: int, cut: Cut) -> None:
         self._slopes[m] = np.c_[self._slopes[m], cut.slopes]
@@ -106,7 +124,7 @@ class PeriodCosts:
 
     def shortfall_mw(self, t: int, on: Array) -> float:
         m, place = self._where[t]
-        return self.models[m].shortfall_mw(place, on)
+        return self._scenarios[m].shortfall_mw(place, on)
 
     def cheapest(
         self, t: int, prices: Array, choices: Array, ceiling: float, tolerance: float, effort: int = 1
@@ -128,13 +146,36 @@ class PeriodCosts:
         return sets, lowest
 
     def cheaper(
-        self, t: int, prices: Array, choices: Array, known: float, tolerance: float, effort: int = 1
+        self, t: int, prices: Array, choices: Array, known: Array, tolerance: float, effort: int = 1
     ) -> tuple[Array, float]:
         """As `cheapest`, for the sets that beat a known one by more than the tolerance."""
-        sets, lowest = self.cheapest(t, prices, choices, known - tolerance, tolerance, effort)
-        if not len(sets) and lowest < known - 4 * tolerance:  # the search dragged on
-            self.relax(t, prices, choices)
-        return sets, lowest
+        ceiling = float(self.of(t, known) + known @ prices) - tolerance
+        sets, lowest = self.cheapest(t, prices, choices, ceiling, tolerance, effort)
+        if len(sets) or lowest >= ceiling - 3 * tolerance:
+            return sets, lowest
+        starts = [known, self.relax(t, prices, choices).round()]  # the search dragged on
+        sets = np.array([self._nearby(t, prices, choices, on) for on in starts])
+        return sets[self.of(t, sets) + sets @ prices < ceiling], lowest
+
+    def _nearby(self, t: int, prices: Array, choices: Array, start: Array) -> Array:
+        from fcuc.solve.search.by_period.pricing import nearby
+
+        (m, place), free, on = self._where[t], choices == UNDECIDED, start + 0.0
+        slopes = self._slopes[m] + prices[:, None]
+        on[free] = nearby(
+            np.ascontiguousarray(slopes[free]), self._constants[m][place] + on @ slopes, on[free]
+        )
+        return on
+
+    def solved(
+        self, t: int, prices: Array, choices: Array, known: Array, limits: dict[str, float]
+    ) -> tuple[Array, float]:
+        """The cheapest set and a bound, by the solver's own search of a model with one scenario."""
+        m, place = self._where[t]
+        low, high = 1.0 * (choices == 1), 1.0 * (choices != 0)
+        found = self.models[m].cheapest_set(place, low, high, prices, known, limits)
+        self.separate(t, found.solution)
+        return found.solution, found.bound
 
     def best(self, t: int, prices: Array, choices: Array, tolerance: float) -> tuple[Array, float]:
         """The cheapest set by its true cost, to within the tolerance, and the bound of `cheapest`."""

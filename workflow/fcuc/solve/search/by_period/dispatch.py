@@ -12,8 +12,10 @@ import numpy as np
 
 from fcuc.case.types import Array, Case
 from fcuc.errors import InternalError
-from fcuc.model.builder import total
+from fcuc.model.builder import Expr, total, weighted
+from fcuc.model.devices.storage import Store
 from fcuc.settings import Settings
+from fcuc.solve.backend.highs import SolverResult
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.loop import Stage
 from fcuc.solve.problem import Problem
@@ -61,20 +63,25 @@ class PeriodDispatch:
         case, operation = whole.case.during(np.array(periods)), whole.model.operations[0]
         is_secured = periods[0] in whole.model.secured_periods(operation)
         settings, alone = _for_one_period(whole.settings, is_secured), _first_period_alone(case)
+        self.periods, surrogates = periods, whole.falling.surrogates
         self.problem = problem = Problem(
-            alone, settings, [alone.forecast()], whole.states, series_vary=True, relaxed=exact
+            alone,
+            settings,
+            [alone.forecast()],
+            whole.states,
+            series_vary=True,
+            relaxed=exact,
+            surrogates=surrogates,
         )
         problem.allow_shortfalls()
-        model, session, (op,) = problem.model, problem.session, problem.model.operations
+        session, (op,) = problem.session, problem.model.operations
         self.loop = problem.separation_loop()
         self._stage: Stage = "proving" if exact else "whole"
         penalty = case.step_h * (PENALTY * max(case.dearest_mwh, 1.0) + 10 * (case.value_of_lost_load or 0))
-        self._objective = problem.compiled(
-            lambda: (
-                (model.cost if fuel else 0.0)
-                + (penalty if fuel else 1.0) * total(one.variable for one in model.shortfalls)
-            )
-        )
+        self._fuel, self._penalty = fuel, penalty if fuel else 1.0
+        self._objective = self._penalties = problem.compiled(self._penalised)
+        self.stores = [device for device in op.devices.values() if isinstance(device, Store)]
+        self.price_stores(np.zeros(len(self.stores)), 0.0)
         self._minimised: Linear | None = None
         products = [product for product in RESERVES if product in op.priced]
         self._requirements = np.array(session.rows([op.priced[one][0] for one in products]), dtype=np.int32)
@@ -89,24 +96,48 @@ class PeriodDispatch:
             if all(one.island is None for one in cuts.security.disturbances):
                 cuts.least_load_mw = float(self._values[:, 0].min())
 
-    @property
-    def states(self) -> Array:
-        """The units', in the last solve."""
-        return self.problem.session.solution[self.problem.commitment]
+    def _penalised(self) -> Expr:
+        return self._penalty * total(one.variable for one in self.problem.model.shortfalls)
 
-    def cut_at(self, place: int, on: Array) -> Cut:
+    def price_stores(self, prices: Array | None, rebate: float) -> None:
+        """For each MWh drawn from each store. With None the stores stand idle, and the cuts bound nothing."""
+        model, session = self.problem.model, self.problem.session
+        for store in self.stores:
+            most = np.array([store.store.most_charge_mw, store.store.capacity_mw]) * (prices is not None)
+            session.set_bounds(session.columns([*store.charge, *store.discharge]), 0.0, most)
+        drawn = [store.levels[0] - store.levels[1] for store in self.stores]
+        paid = 0.0 if prices is None else weighted(prices, drawn) - rebate
+        if self._fuel:
+            self._objective = self.problem.compiled(lambda: model.cost + paid + self._penalised())
+
+    def cut_at(self, place: int, on: Array, penalties_only: bool = False) -> Cut:
         """It is tight for these states, in the period with this place among those that share the model."""
         states = NUDGE + (1 - 2 * NUDGE) * on
-        return self._cut(place, self._solve(place, states, states))
+        return self._cut(place, self._solve(place, states, states, penalties_only))
 
-    def cut_for(self, place: int, low: Array, high: Array, prices: Array) -> Cut:
-        """It is tight where the states, between these bounds and at these prices, cost least."""
+    def relaxed(self, place: int, low: Array, high: Array, prices: Array) -> tuple[Cut, Array]:
+        """The states between these bounds that cost least at these prices, after a cut that is tight there."""
         session, columns = self.problem.session, self.problem.commitment
         own = self._minimise().matrix[:, columns].toarray()[0]
         session.highs.changeColsCost(len(columns), columns, own + prices)
         cut = self._cut(place, self._solve(place, low, high))
         session.highs.changeColsCost(len(columns), columns, own)
-        return replace(cut, slopes=cut.slopes - prices)
+        return replace(cut, slopes=cut.slopes - prices), session.solution[columns].clip(0, 1)
+
+    def cheapest_set(
+        self, place: int, low: Array, high: Array, prices: Array, start: Array, limits: dict[str, float]
+    ) -> SolverResult:
+        """As `relaxed`, for whole states and by the solver's own search. Its solution is the states alone."""
+        session, columns = self.problem.session, self.problem.commitment
+        self._solve(place, start, start)
+        session.set_bounds(columns, low, high)
+        programme = session.programme()
+        is_state = np.isin(np.arange(len(programme.cost)), columns)
+        programme.cost[columns] += prices
+        found = replace(programme, integer=is_state).solve(session.options(limits), session.solution)
+        return replace(
+            found, solution=start if found.objective is None else found.solution[columns].round() + 0.0
+        )
 
     def separate(self, place: int, on: Array) -> None:
         """Adds the constraints that this dispatch violates. They then hold in all of the periods."""
@@ -119,15 +150,15 @@ class PeriodDispatch:
         self._solve(place, on, on)
         return float(self.problem.shortfall_amounts().sum())
 
-    def _minimise(self) -> Linear:
-        if (objective := self._objective()) is not self._minimised:
+    def _minimise(self, penalties_only: bool = False) -> Linear:
+        if (objective := self._penalties() if penalties_only else self._objective()) is not self._minimised:
             self.problem.session.minimise(objective)
             self._minimised = objective
         return objective
 
-    def _solve(self, place: int, low: Array, high: Array) -> float:
+    def _solve(self, place: int, low: Array, high: Array, penalties_only: bool = False) -> float:
         session, required = self.problem.session, self._required[place]
-        self._minimise()
+        self._minimise(penalties_only)
         session.set_bounds(self.problem.commitment, low, high)
         session.set_bounds(self._series, self._values[place], self._values[place])
         session.set_bounds(self._taken, self._must_take[place], np.inf)
@@ -147,7 +178,7 @@ class PeriodDispatch:
             + self._required @ by_row[self._requirements]
         )
         slopes = by_column[columns]
-        return Cut(slopes, cost - slopes @ self.states + by_period - by_period[place])
+        return Cut(slopes, cost - slopes @ session.solution[columns] + by_period - by_period[place])
 
 
 def _for_one_period(settings: Settings, is_secured: bool) -> Settings:
@@ -164,4 +195,5 @@ def _first_period_alone(case: Case) -> Case:
     freed: dict[str, Any] = dict.fromkeys(unknown) | dict.fromkeys(unlimited, math.inf) | {"must_run": False}
     reserves: dict[str, Any] = {name: getattr(case, name).max(keepdims=True) for name in RESERVES.values()}
     units = tuple(replace(unit, **freed) for unit in case.units)
-    return replace(case.during(slice(1)), units=units, **reserves)
+    stores = tuple(replace(store, initial_mwh=math.nan, final_mwh=0.0) for store in case.storage)
+    return replace(case.during(slice(1)), units=units, storage=stores, **reserves)

@@ -108,8 +108,8 @@ class ColumnGeneration:
         found = []
         for t, choices in enumerate(node.choices):
             known = self.master.sets(t, choices)
-            least = (self.costs.of(t, known) + known @ prices[t]).min()
-            sets, lowest = self.costs.cheaper(t, prices[t], choices, least, self.per_period, effort)
+            best = known[(self.costs.of(t, known) + known @ prices[t]).argmin()]
+            sets, lowest = self.costs.cheaper(t, prices[t], choices, best, self.per_period, effort)
             found.append(sets)
             bound += lowest
         return Node(node.choices, prices, switching_cost, bound), found

@@ -61,3 +61,47 @@ def search(
             depth += 1
             tried[depth] = 0
     return lowest
+
+
+@compiled
+def _switch(slopes: Array, values: Array, on: Array, g: int) -> None:
+    for k in range(len(values)):
+        values[k] += (1 - 2 * on[g]) * slopes[g, k]
+    on[g] = 1 - on[g]
+
+
+@compiled
+def _descend(slopes: Array, values: Array, on: Array, held: int) -> float:
+    """Switches whichever unit saves most, until none does. `values` are the cuts' at `on`, and follow it."""
+    cost, mover = -np.inf, 0
+    for k in range(len(values)):
+        cost = max(cost, values[k])
+    while mover >= 0:
+        mover, to_beat = -1, cost - 1e-9 * (1 + abs(cost))
+        for g in range(len(on)):
+            sign, slope, switched = 1 - 2 * on[g], slopes[g], -np.inf
+            for k in range(len(values)):
+                switched = max(switched, values[k] + sign * slope[k])
+            if g != held and switched < to_beat:
+                mover, cost, to_beat = g, switched, switched
+        if mover >= 0:
+            _switch(slopes, values, on, mover)
+    return cost
+
+
+@compiled
+def nearby(slopes: Array, values: Array, on: Array) -> Array:
+    """A cheap set near `on`, for a fleet that is too large for `search`. Each unit in turn is
+    switched, and the others make the best of that."""
+    cost = _descend(slopes, values, on, -1)
+    g = unchanged = 0
+    while unchanged < len(on):
+        tried, tried_values = on.copy(), values.copy()
+        _switch(slopes, tried_values, tried, g)
+        _descend(slopes, tried_values, tried, g)
+        found = _descend(slopes, tried_values, tried, -1)
+        if found < cost - 1e-9 * (1 + abs(cost)):
+            on[:], values[:] = tried, tried_values
+            cost, unchanged = found, 0
+        g, unchanged = (g + 1) % len(on), unchanged + 1
+    return on
