@@ -37,7 +37,11 @@ sizes:
       battery: {sweep: {case.storage_scale: [0, 40, 80]}}
   paper:
     split: true
-    settings: {forecast.history: el-hierro, model.fast_starts: false, solver: {gap: 0.001, time_limit_s: 600}}
+    settings:
+      forecast.history: el-hierro
+      model.fast_starts: false
+      solver: {gap: 0.001, time_limit_s: 300}
+      evaluation: {draws: 30, foresight_draws: 3}  # on each day
     variations:
       base:  # every plan is operated hour by hour. The notice and the distribution of frequency are assumed.
         settings:
@@ -53,5 +57,5 @@ sizes:
           forecast.history: rts-gmlc
           scenarios.count: 3
           case.notice_h: {turbine: 0.25, engine: 0.25}
-          evaluation: {draws: 50, foresight_draws: 3}
+          solver: {gap: 0.005, time_limit_s: 90}
           security: {rocof_hz_per_s: 0.5, nadir_hz: 49, trip_records: simulated}

@@ -57,7 +57,8 @@ sizes:
       scenarios.count: 10
       forecast.history: rts-gmlc
       solver: {gap: 0.005, time_limit_s: 600}
-      security.outages: [201_STEAM, 107_CC, 121_NUCLEAR, 223_STEAM]
+      # From the smallest plant to the largest whose loss the whole fleet can ride through. 223_STEAM is larger.
+      security.outages: [201_STEAM, 107_CC, 121_NUCLEAR, 123_STEAM]
     days:
       2020-11-12:
       2020-11-13:

@@ -35,8 +35,9 @@ variations:
     evaluate: []
     settings: {security.outage_form: iterated}
   year:  # any list of days. With `carry: true`, each starts where the one before it ended.
+    runs: *both
     move: true
-    settings: {forecast.centre_on_history: [demand, wind, pv]}
+    settings: &as-on-that-day {forecast.centre_on_history: [demand, wind, pv]}
 
 sizes:
   quick:
@@ -44,7 +45,7 @@ sizes:
     variations:
       states: {sweep: {frequency.states: [1, 3]}}
       iterated: {settings: {scenarios.count: 1, security.outages: [Punta Grande diesel 6, Salinas diesel 6, Punta Grande diesel 4]}}
-      year: {runs: *both, days: [2017-02-15, 2017-08-15], settings: {solver.gap: 0.005}}
+      year: {days: [2017-02-15, 2017-08-15], settings: {solver.gap: 0.005}}
   paper:
     split: true
     resources: {mem_mb: 3000}  # the iterated form takes 2.4 GB
@@ -72,3 +73,10 @@ sizes:
                2017-10-17, 2017-10-21, 2017-10-25, 2017-10-29, 2017-11-02, 2017-11-06, 2017-11-10, 2017-11-14,
                2017-11-18, 2017-11-22, 2017-11-26, 2017-11-30, 2017-12-04, 2017-12-08, 2017-12-12, 2017-12-16,
                2017-12-20, 2017-12-24, 2017-12-28]
+      gauss-year:  # every fourth of those days
+        runs: [gauss]
+        move: true
+        settings: *as-on-that-day
+        days: [2017-01-02, 2017-01-18, 2017-02-03, 2017-02-19, 2017-03-07, 2017-03-23, 2017-04-08, 2017-04-24,
+               2017-05-10, 2017-05-26, 2017-06-11, 2017-06-27, 2017-07-13, 2017-07-29, 2017-08-14, 2017-08-30,
+               2017-09-15, 2017-10-01, 2017-10-17, 2017-11-02, 2017-11-18, 2017-12-04, 2017-12-20]

@@ -20,7 +20,7 @@ from fcuc.solve.solution import LEAST_SHORTFALL
 
 PASSES = 15
 GAP, GAP_WITH_SHORTFALLS = 1e-3, 1e-5
-MOST_GROWTH = 1.5
+MOST_GROWTH = 3
 """Cuts from earlier periods save simulations, but slow each solve. The model is built anew once they have
 made it this many times as large."""
 BOOKED_RESERVE_URGENCY = 2000.0

@@ -23,7 +23,7 @@ from fcuc.solve.search.by_period.ascent import Ascent
 from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW
 from fcuc.solve.search.by_period.generation import ColumnGeneration, Node, price_scale
-from fcuc.solve.search.by_period.incumbent import Incumbent
+from fcuc.solve.search.by_period.incumbent import Incumbent, seconds_to_load_kernels
 from fcuc.solve.search.by_period.master import Master, SwitchingLogic
 from fcuc.solve.search.by_period.stores import stored_energy_prices
 from fcuc.solve.search.by_period.tree import Tree
@@ -46,6 +46,7 @@ class PeriodSearch(CommitmentSearch):
         self.strategy.takes_route("branch and price")
         problem, progress = self.problem, self.progress
         self._costs, self._rules = PeriodCosts(problem), unit_rules(problem)
+        self.session.deadline += seconds_to_load_kernels(self._rules)
         self._gap = min(max(problem.settings.solver.gap, 1e-7), WIDEST_GAP)
         self._root = Node(self._rules.given.T, np.zeros(self._rules.given.T.shape), -math.inf)
         self._store_prices: Array | None = None
@@ -175,7 +176,10 @@ class PeriodSearch(CommitmentSearch):
         for on, promised in tree.commitments(lambda: progress.cost, self.session.solver.gap):
             if not self._holds_in_whole_model(on, promised, tree.bound) or self._is_closed():
                 break
+        recorded = progress.model_bound
         self._take_bound(tree.bound)
+        if progress.model_bound > recorded:
+            self._record(self._size())
 
     def _proven_bound(self, ascent: Ascent) -> float:
         """Cuts from simulation may exclude secure schedules, so the bound is raised again without them."""

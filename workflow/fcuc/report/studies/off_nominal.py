@@ -38,12 +38,12 @@ def _row(outcome: Outcome) -> dict[str, object]:
     return outcome.row | own | {name: value / 1000 for name, value in terms.items()}
 
 
-def _frame(results: Results, variation: str) -> pd.DataFrame:
-    return pd.DataFrame([_row(outcome) for outcome in results.select(variation=variation)])
+def _frame(results: Results, *variations: str) -> pd.DataFrame:
+    return pd.DataFrame([_row(outcome) for name in variations for outcome in results.select(variation=name)])
 
 
 def analyse(results: Results, page: Page) -> None:
-    cases, year = _frame(results, "base"), _frame(results, "year")
+    cases, year = _frame(results, "base"), _frame(results, "year", "gauss-year")
     case_findings(page, results, cases)
     year_findings(page, year)
     rows = cases.merge(

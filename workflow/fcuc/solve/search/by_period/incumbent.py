@@ -8,13 +8,29 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
-from fcuc.solve.search.by_period.costs import PeriodCosts
+from fcuc.solve.search.by_period.costs import Cuts, PeriodCosts
 from fcuc.solve.search.by_period.unit_rules import UnitRules
 
 KICKS_A_UNIT, PASSES = 4, 30
 ANYWHERE = 0.03
 """Kicks go where a commitment differs from the mix that guides it. Any other choice has this weight."""
 ROUND_UP_FROM = 0.3
+
+
+def seconds_to_load_kernels(rules: UnitRules) -> float:
+    """The first run after installing compiles them, which should not count against a time limit."""
+    began = time.monotonic()
+    from fcuc.solve.search.by_period.local_search import cheapest_unit_days, improve
+    from fcuc.solve.search.by_period.pricing import nearby, search
+
+    units, periods = rules.given.shape
+    cuts = Cuts(np.zeros(periods, np.int64), np.zeros((1, units, 1)), np.zeros((periods, 1)))
+    improve(
+        rules, cuts, *cheapest_unit_days(rules, np.zeros((units, periods))), np.zeros((0, 3), np.int64), 1.0
+    )
+    search(np.zeros((1, 1)), np.zeros(1), 0.0, 1.0, 1, np.zeros((1, 1)), np.zeros(1))
+    nearby(np.zeros((1, 1)), np.zeros(1), np.zeros(1))
+    return time.monotonic() - began
 
 
 class Incumbent:
