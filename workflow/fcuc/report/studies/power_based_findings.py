@@ -112,9 +112,11 @@ def dispatch_findings(page: Page, runs: dict[str, Outcome], measures: pd.DataFra
         real_time.loc["Dispatch cost", "ENs"] / table.loc["SCUC", "Dispatch cost"]["ENs"] - 1
         for real_time, table in ((fixed, measures), (printed.loc[FIXED], printed))
     )
+    starts, printed_starts = (table.loc["SCUC", "Start-ups"]["ENs"] for table in (measures, printed))
     dearer = (
         f"The dispatch cost of ENs changes by {rise:+.2%} in real time, against {printed_rise:+.2%} in the "
-        "paper. No test has shown why."
+        f"paper. Its schedule has {starts:.0f} start-ups, and the paper's has {printed_starts:.0f}. In a "
+        "checkout, benchmarks/power_starts.py tests whether that is the cause."
     )
 
     def change(rows: pd.DataFrame, measure: str) -> pd.Series:

@@ -116,7 +116,7 @@ class PeriodDispatch:
         return self._cut(place, self._solve(place, states, states, penalties_only))
 
     def relaxed(self, place: int, low: Array, high: Array, prices: Array) -> tuple[Cut, Array]:
-        """The states between these bounds that cost least at these prices, after a cut that is tight there."""
+        """A cut, and the states at which it is tight: the cheapest between these bounds, at these prices."""
         session, columns = self.problem.session, self.problem.commitment
         own = self._minimise().matrix[:, columns].toarray()[0]
         session.highs.changeColsCost(len(columns), columns, own + prices)

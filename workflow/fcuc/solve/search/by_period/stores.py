@@ -11,7 +11,7 @@ from fcuc.solve.problem import Problem
 
 
 def stored_energy_prices(problem: Problem, groups: list[list[int]]) -> Array:
-    """[store, period], from the duals of the whole model's last dispatch. A group of periods has one price."""
+    """[store, period], from the whole model's last duals. A group of periods has one price."""
     case, session = problem.case, problem.session
     prices = np.zeros((len(case.storage), len(case.time)))
     for op in problem.model.operations:
