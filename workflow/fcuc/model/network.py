@@ -1,5 +1,6 @@
 """DC power flow by PTDF and LODF. A line's limit joins the model only where it is needed."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from fcuc.case.types import BASE_MVA, Array, Case
 from fcuc.model.builder import weighted
 from fcuc.model.operation import Operation
+
+WAYS = ("forward", "reverse")
 
 
 class Network:
@@ -46,6 +49,7 @@ class Network:
         injection_mw: Array,
         line_out: int | None = None,
         outage: str = "",
+        ways: Sequence[str] = WAYS,
     ) -> None:
         """Keeps the given lines within their capacity, in the intact grid or after the named outage."""
         (ptdf, loop_flow), block = self.sensitivities(line_out), op.block
@@ -58,5 +62,7 @@ class Network:
             else:
                 excess = block.shortfall("line capacity", period, name)
             index = (outage, name, period + 1) if outage else (name, period + 1)
-            block.require(family, (*index, "forward"), flow - excess <= capacity)
-            block.require(family, (*index, "reverse"), flow + excess >= -capacity)
+            if "forward" in ways:
+                block.require(family, (*index, "forward"), flow - excess <= capacity)
+            if "reverse" in ways:
+                block.require(family, (*index, "reverse"), flow + excess >= -capacity)

@@ -46,7 +46,7 @@ class PeriodSearch(CommitmentSearch):
         self.strategy.takes_route("branch and price")
         problem, progress = self.problem, self.progress
         self._costs, self._rules = PeriodCosts(problem), unit_rules(problem)
-        self.session.deadline += seconds_to_load_kernels(self._rules)
+        self.session.postpone_deadline(seconds_to_load_kernels(self._rules))
         self._gap = min(max(problem.settings.solver.gap, 1e-7), WIDEST_GAP)
         self._root = Node(self._rules.given.T, np.zeros(self._rules.given.T.shape), -math.inf)
         self._store_prices: Array | None = None

@@ -95,6 +95,9 @@ class Session:
     def deadline(self, instant: float) -> None:
         self._deadline = instant
 
+    def postpone_deadline(self, seconds: float) -> None:
+        self._deadline += seconds
+
     def as_matrix(self, terms: Terms) -> sparse.csr_array:
         columns = self.columns(terms.variables)
         shape = len(terms.constants), len(self.lower)

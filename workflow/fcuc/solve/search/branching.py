@@ -14,6 +14,7 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.highs import SolverResult
+from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.backend.session import Session
 
 REACHES = (0.002, 0.01, 0.04)
@@ -69,6 +70,24 @@ def _middle(open_periods: Array) -> int:
     return int(periods[len(periods) // 2])
 
 
+def _with_other_integers_rounded(session: Session) -> SolverResult:
+    """Such as whether a store charges. Each goes the way that breaks its rows less, and mostly not at all."""
+    free = np.flatnonzero(session.integer & (session.lower < session.upper))
+    if not len(free) or session.solve(relax=True).objective is None:
+        return SolverResult("infeasible")
+    programme, values = session.programme(), session.solution[free]
+    rows, entries = programme.matrix @ session.solution, programme.matrix[:, free].tocoo()
+    ways, broken = np.array([np.floor(values + 1e-9), np.ceil(values - 1e-9)]), []
+    for rounded in ways:
+        moved = rows[entries.row] + entries.data * (rounded - values)[entries.col]
+        beyond = np.maximum(
+            programme.row_lower[entries.row] - moved, moved - programme.row_upper[entries.row]
+        )
+        broken.append(np.bincount(entries.col, beyond.clip(0), len(free)))
+    with fixed(session, free, np.where(broken[1] < broken[0], ways[1], ways[0])):
+        return session.solve()
+
+
 def complete(
     session: Session, commitment: Array, shares: Array, cornered: Array, bound: float
 ) -> SolverResult:
@@ -78,6 +97,11 @@ def complete(
     around each such `cornered` [unit, period] are decided anew.
     """
     choices = np.where(np.abs(shares - shares.round()) < 1e-5, shares.round(), UNDECIDED)
+    if (choices != UNDECIDED).all() and not cornered.any():
+        with fixed(session, commitment, choices):
+            found = _with_other_integers_rounded(session)
+        if found.objective is not None and within_gap(found.objective, bound, session.solver.gap):
+            return replace(found, bound=bound)
     start = None
     if cornered.any():
         start = np.full(len(session.lower), np.nan)
