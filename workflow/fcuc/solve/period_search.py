@@ -50,6 +50,9 @@ class PeriodSearch(CommitmentSearch):
         self._gap = min(max(problem.settings.solver.gap, 1e-7), WIDEST_GAP)
         self._root = Node(self._rules.given.T, np.zeros(self._rules.given.T.shape), -math.inf)
         self._store_prices: Array | None = None
+        if self._is_large and problem.cuts and self.loop.exact:  # the time may run out before a better proof
+            self.session.minimise(self.objective())
+            progress.bound = self.session.solve(relax=True).bound
         if problem.case.storage and not self._price_stores():
             return super().run()
         if (incumbent := self._first_incumbent()).on is None:
@@ -79,6 +82,12 @@ class PeriodSearch(CommitmentSearch):
     def _is_late(self) -> bool:
         return time.monotonic() > self.session.deadline
 
+    def _try_with_its_cuts(self, on: Array) -> None:
+        if not self._costs.is_exact and self.problem.cuts:
+            self.loop.exact = False
+            self._costs.pass_on_cuts(self.problem, on)
+        self._try(on)
+
     def _first_incumbent(self) -> Incumbent:
         """It sets out from the best schedule so far, or else from each period's own relaxation."""
         costs, root, case, best = self._costs, self._root, self.problem.case, self.progress.best
@@ -96,7 +105,7 @@ class PeriodSearch(CommitmentSearch):
         worth. Returns whether there is one."""
         self._costs.price_stores(None)
         if (on := self._first_incumbent().on) is not None:
-            self._try(on)
+            self._try_with_its_cuts(on)
         if self.progress.best is None or not self.session.has_duals:
             return False
         self._record(self._size())
@@ -154,7 +163,7 @@ class PeriodSearch(CommitmentSearch):
 
     def _holds_in_whole_model(self, on: Array, promised: float, bound: float) -> bool:
         """Tries a commitment. If it costs more than its periods do alone, ramps or budgets matter."""
-        self._try(on)
+        self._try_with_its_cuts(on)
         self._take_bound(bound)
         self._record(self._size())
         return self.progress.cost <= promised + max(self.session.solver.gap / 2, 1e-4) * abs(promised)

@@ -122,6 +122,13 @@ class PeriodCosts:
         self._slopes[m] = np.c_[self._slopes[m], cut.slopes]
         self._constants[m] = np.c_[self._constants[m], cut.constants]
 
+    def pass_on_cuts(self, whole: Problem, on: Array) -> None:
+        """With the cuts that bind in each period of this [unit, period] commitment, the whole model finds the
+        same secure dispatch. Cuts of its own making could rule out a commitment that is only just secure."""
+        for t, (m, place) in self._where.items():
+            self._scenarios[m].pass_on_cuts(whole, place, on[:, t])
+        whole.load()
+
     def shortfall_mw(self, t: int, on: Array) -> float:
         m, place = self._where[t]
         return self._scenarios[m].shortfall_mw(place, on)

@@ -150,6 +150,20 @@ class PeriodDispatch:
         self._solve(place, on, on)
         return float(self.problem.shortfall_amounts().sum())
 
+    def pass_on_cuts(self, whole: Problem, scenario: int, period: int) -> None:
+        """Gives that period of the whole model the cuts from simulation that bind in the last dispatch."""
+        for own, theirs in zip(self.problem.cuts, whole.cuts, strict=True):
+            points = [
+                n
+                for n, at in enumerate(theirs.security.points)
+                if (at.scenario, at.period) == (scenario, period)
+            ]
+            names, rows = [one.name for one in own.security.disturbances], own.security.rows
+            duals = self.problem.session.duals([row for row, _, _ in rows])
+            binding = [(rows[i][1], names.index(rows[i][0].index()[0])) for i in np.flatnonzero(duals)]
+            wanted = [(cut, n, k) for cut, k in binding if (cut, 0, k) in own.applied for n in points]
+            theirs.apply([row for row in wanted if row not in theirs.applied])
+
     def _minimise(self, penalties_only: bool = False) -> Linear:
         if (objective := self._penalties() if penalties_only else self._objective()) is not self._minimised:
             self.problem.session.minimise(objective)

@@ -46,5 +46,10 @@ class OverScenarios:
         for own in self._places(place):
             self.model.separate(own, on)
 
+    def pass_on_cuts(self, whole: Problem, place: int, on: Array) -> None:
+        for scenario, own in enumerate(self._places(place)):
+            self.model.shortfall_mw(own, on)
+            self.model.pass_on_cuts(whole, scenario, self.model.periods[place])
+
     def shortfall_mw(self, place: int, on: Array) -> float:
         return sum(self.model.shortfall_mw(own, on) for own in self._places(place))

@@ -64,13 +64,4 @@ class CostTable:
         return model.shortfall_mw(place, self.sets[number])
 
     def pass_on_cuts(self, s: int, t: int) -> None:
-        """Gives the whole model those cuts from simulation that bind in this period's last dispatch."""
-        model = self._model_of(s, t)[0]
-        for own, whole in zip(model.problem.cuts, self.problem.cuts, strict=True):
-            points = [n for n, at in enumerate(whole.security.points) if (at.scenario, at.period) == (s, t)]
-            names = [one.name for one in own.security.disturbances]
-            rows = own.security.rows
-            duals = model.problem.session.duals([row for row, _, _ in rows])
-            binding = [(rows[i][1], names.index(rows[i][0].index()[0])) for i in np.flatnonzero(duals)]
-            wanted = [(cut, n, k) for cut, k in binding if (cut, 0, k) in own.applied for n in points]
-            whole.apply([row for row in wanted if row not in whole.applied])
+        self._model_of(s, t)[0].pass_on_cuts(self.problem, s, t)
