@@ -1,4 +1,5 @@
-"""Times a secure day on the Canary fleets: `secure_days.py OUT.csv [development|report] [auto|plain]`.
+"""Times a secure day on the Canary fleets:
+`secure_days.py OUT.csv [development|report] [auto|plain] [LIMIT_S]`.
 
 It uses only the public interface, so another version of fcuc can be put on PYTHONPATH and timed beside it.
 """
@@ -15,11 +16,11 @@ from measure import Row, write
 
 import fcuc
 
-GAP, LIMIT_S = 0.005, 40
+GAP = 0.005
 
 
-def rows(folder: Path, half: str, strategy: str) -> Iterator[Row]:
-    solver = {"solver.gap": GAP, "solver.time_limit_s": LIMIT_S}
+def rows(folder: Path, half: str, strategy: str, limit_s: float) -> Iterator[Row]:
+    solver = {"solver.gap": GAP, "solver.time_limit_s": limit_s}
     solver |= {} if strategy == "auto" else {"solver.strategy": strategy}
     # Imports and compiled kernels load once, outside the timings.
     fcuc.solve_case(write_day(folder, 1), settings_of(1, "nadir") | solver | {"solver.time_limit_s": 1})
@@ -38,10 +39,10 @@ def rows(folder: Path, half: str, strategy: str) -> Iterator[Row]:
             }
 
 
-def main(out: str, half: str = "report", strategy: str = "auto") -> None:
+def main(out: str, half: str = "report", strategy: str = "auto", limit_s: str = "40") -> None:
     warnings.simplefilter("ignore", fcuc.InputWarning)
     with tempfile.TemporaryDirectory() as scratch:
-        write(rows(Path(scratch), half, strategy), out)
+        write(rows(Path(scratch), half, strategy, float(limit_s)), out)
 
 
 if __name__ == "__main__":

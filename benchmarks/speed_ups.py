@@ -22,7 +22,7 @@ ROCOF = {"security.rocof_hz_per_s": 1.5, "solver.gap": 0.005}
 N_1 = {"security.n_1": "units", "solver.gap": 0.005}
 STOCHASTIC = {"model.uncertainty": "stochastic", "scenarios.count": 4, "solver.gap": 0.005}
 WHOLE_MODEL = {"solver.speed_ups.branch_and_price": False}
-"""As for a case with a store or with scenarios, which cannot be searched by period."""
+"""As for a case that cannot be searched by period."""
 SHEDDING = STOCHASTIC | {"security.steady_state_method": "shedding", "frequency.start_hz": [49.95, 50.0]}
 JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
     "40 units, reserve only": (

@@ -3,7 +3,7 @@
 BENCHMARK_ENV = "../../envs/benchmark.yaml"
 EVERY_CORE = 4096  # Snakemake scales it down; workflow.cores is undefined on a cluster
 BENCHMARKED_CODE = code("evaluate.py")  # It imports both the solver and the redispatch.
-DAYS = ("01-27", "04-03", "06-09", "07-06", "08-12", "09-20")
+DAYS = ("01-27", "02-09", "03-05", "04-03", "05-05", "06-09", "07-06", "08-12", "09-20", "10-27", "11-25", "12-23")
 PEERS = {f"rts_gmlc/2020-{day}": "egret" for day in DAYS} | {
     "ca/2014-09-01_reserves_3": "egret",
     "rts_gmlc/2020-07-06-simplified": "pypsa",
