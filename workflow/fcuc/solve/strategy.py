@@ -11,9 +11,11 @@ from fcuc.settings import SolverSettings, SpeedUp
 
 MOST_ENUMERATED_UNITS, MOST_ENUMERATED_CELLS = 15, 12_000_000
 """Enumeration bounds price 2^units commitments in each period of each scenario."""
-LEAST_PRICED_CHOICES, MOST_UNITS_BY_PERIOD, MOST_KINDS_OF_PERIOD = 100, 120, 4
-"""Branch and price builds a model for each kind of period, and searches the sets of all units. With fewer
-on/off choices it pays only for its bound on a simulated limit."""
+MOST_KINDS_OF_PERIOD = 4
+"""Cost tables build a model for each kind of period."""
+LEAST_PRICED_CHOICES, MOST_UNITS_BY_PERIOD = 100, 120
+"""Branch and price searches the sets of all units. With fewer on/off choices it pays only for its bound on a
+simulated limit."""
 LEAST_CHOICES_TO_ROUND_UP = 1000
 """With this many on/off choices a dive is slow, so a first secure schedule comes from rounding up. With
 fewer, that waits until a dive has failed."""
