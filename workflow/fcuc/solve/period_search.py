@@ -21,7 +21,7 @@ from fcuc.solve.commitment_search import CommitmentSearch
 from fcuc.solve.progress import Progress
 from fcuc.solve.search.by_period.ascent import Ascent
 from fcuc.solve.search.by_period.costs import PeriodCosts
-from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW
+from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, without_penalties
 from fcuc.solve.search.by_period.generation import ColumnGeneration, Node, price_scale
 from fcuc.solve.search.by_period.incumbent import Incumbent, seconds_to_load_kernels
 from fcuc.solve.search.by_period.master import Master, SwitchingLogic
@@ -92,10 +92,8 @@ class PeriodSearch(CommitmentSearch):
         """It sets out from the best schedule so far, or else from each period's own relaxation."""
         costs, root, case, best = self._costs, self._root, self.problem.case, self.progress.best
         shares = np.array([costs.relax(t, root.prices[t], choices) for t, choices in enumerate(root.choices)])
-        cost = abs(sum(float(costs.of(t, on)) for t, on in enumerate(shares)))
-        # That cost holds penalties if some period cannot be secured.
-        most_fuel = 3 * case.step_h * float(case.demand_mw.sum()) * max(case.dearest_mwh, 1.0)
-        self._tolerance = TOLERANCE * self._gap * max(min(cost, most_fuel), 1.0)
+        cost = sum(float(costs.of(t, on)) for t, on in enumerate(shares))
+        self._tolerance = TOLERANCE * self._gap * max(without_penalties(case, cost), 1.0)
         incumbent = Incumbent(self.problem, costs, self._rules, self._tolerance)
         incumbent.seek(1.0 * best.dispatches[0].on.T if best else shares)
         return incumbent

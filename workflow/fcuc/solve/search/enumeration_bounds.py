@@ -89,17 +89,29 @@ def bounds_given(
     return given
 
 
+def cost_weights(problem: Problem, scenarios: Sequence[Scenario]) -> Array:
+    """[scenario]. The worst scenario costs at least as much as the one that needs most energy."""
+    weights = np.array([one.probability for one in scenarios])
+    if not problem.model.minimises_worst:
+        return weights
+    needed = np.where(weights > 0, _net_demand_mw(problem, scenarios).sum(axis=1), -np.inf)
+    return 1.0 * (np.arange(len(weights)) == needed.argmax())
+
+
+def _net_demand_mw(problem: Problem, scenarios: Sequence[Scenario]) -> Array:
+    """[scenario, period]. An operator who picks within an interval is granted its upper end."""
+    picks = problem.settings.robust.picks == "operator"
+    series = [one.high if picks and one.high is not None else one.values for one in scenarios]
+    return np.array([one.demand_mw for one in scenarios]) - [values[1:].sum(axis=0) for values in series]
+
+
 def period_costs(
     problem: Problem, scenarios: Sequence[Scenario], on: Array, shortfall_mw: float, exact: bool
 ) -> Array:
     """[period, commitment]. Storage trades at one fixed price, which can only flatter it."""
     case, model = problem.case, problem.model
     demand = np.array([s.values[0] for s in scenarios])
-    picks = problem.settings.robust.picks == "operator"
-    net = demand - [(s.high if picks and s.high is not None else s.values)[1:].sum(axis=0) for s in scenarios]
-    weights = np.array([s.probability for s in scenarios])
-    if model.minimises_worst:
-        weights = np.arange(len(net)) == np.where(weights > 0, net.sum(axis=1), -np.inf).argmax()
+    net, weights = _net_demand_mw(problem, scenarios), cost_weights(problem, scenarios)
     secured, flexible = (
         model.secured_periods(model.operations[0]),
         sum(max(store.capacity_mw, store.most_charge_mw) for store in case.storage),

@@ -9,8 +9,9 @@ from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.branching import UNDECIDED
 from fcuc.solve.search.by_period.dispatch import Cut, PeriodDispatch, alike_periods
-from fcuc.solve.search.by_period.scenarios import OverScenarios, cost_weights
+from fcuc.solve.search.by_period.scenarios import OverScenarios
 from fcuc.solve.search.by_period.stores import most_earned
+from fcuc.solve.search.enumeration_bounds import cost_weights
 
 PRICING_NODES, SETS_A_SEARCH, TRIES = 5000, 4, 200
 
@@ -31,7 +32,8 @@ class PeriodCosts:
     states. `PeriodDispatch` explains `exact` and `fuel`."""
 
     def __init__(self, problem: Problem, exact: bool = False, fuel: bool = True) -> None:
-        self.groups, weights = alike_periods(problem), cost_weights(problem)
+        self.groups = alike_periods(problem)
+        weights = cost_weights(problem, [op.scenario for op in problem.model.operations])
         self.models = [PeriodDispatch(problem, periods, exact, fuel) for periods in self.groups]
         self._scenarios = [OverScenarios(model, weights) for model in self.models]
         self._where = {t: (m, place) for m, own in enumerate(self.groups) for place, t in enumerate(own)}

@@ -150,8 +150,11 @@ class PeriodDispatch:
         self._solve(place, on, on)
         return float(self.problem.shortfall_amounts().sum())
 
-    def pass_on_cuts(self, whole: Problem, scenario: int, period: int) -> None:
-        """Gives that period of the whole model the cuts from simulation that bind in the last dispatch."""
+    def pass_on_cuts(self, whole: Problem, place: int, on: Array) -> float:
+        """Gives the same scenario and period of the whole model the cuts from simulation that bind in this
+        dispatch. Returns its shortfall in MW."""
+        shortfall_mw = self.shortfall_mw(place, on)
+        scenario, period = place // len(self.periods), self.periods[place % len(self.periods)]
         for own, theirs in zip(self.problem.cuts, whole.cuts, strict=True):
             points = [
                 n
@@ -163,6 +166,7 @@ class PeriodDispatch:
             binding = [(rows[i][1], names.index(rows[i][0].index()[0])) for i in np.flatnonzero(duals)]
             wanted = [(cut, n, k) for cut, k in binding if (cut, 0, k) in own.applied for n in points]
             theirs.apply([row for row in wanted if row not in theirs.applied])
+        return shortfall_mw
 
     def _minimise(self, penalties_only: bool = False) -> Linear:
         if (objective := self._penalties() if penalties_only else self._objective()) is not self._minimised:
@@ -193,6 +197,12 @@ class PeriodDispatch:
         )
         slopes = by_column[columns]
         return Cut(slopes, cost - slopes @ session.solution[columns] + by_period - by_period[place])
+
+
+def without_penalties(case: Case, cost: float) -> float:
+    """The size of a horizon's cost, from which a tolerance is set. Whatever lies beyond three times the cost
+    of serving all demand with the dearest fuel is taken for penalties."""
+    return min(abs(cost), 3 * case.step_h * float(np.abs(case.demand_mw).sum()) * max(case.dearest_mwh, 1.0))
 
 
 def _for_one_period(settings: Settings, is_secured: bool) -> Settings:

@@ -8,7 +8,7 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.problem import Problem
-from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW
+from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, without_penalties
 from fcuc.solve.search.by_period.tables import CostTable
 from fcuc.solve.search.enumeration_bounds import period_costs
 from fcuc.solve.search.switching import Switching, all_sets, cheapest_day
@@ -33,7 +33,6 @@ class Days:
         self.weights = np.array([op.scenario.probability for op in model.operations])
         self.switching = Switching.of(case, is_bound=False)
         self.is_fast = model.is_fast
-        self._most_fuel = 3 * case.step_h * float(np.abs(case.demand_mw).sum()) * max(case.dearest_mwh, 1.0)
         powers = 1 << np.arange(len(case.units))
         slow, fast = (all_sets(int(kind.sum())) @ powers[kind] for kind in (~self.is_fast, self.is_fast))
         self.numbers = (slow[:, None] + fast).astype(int)
@@ -74,10 +73,9 @@ class Days:
         return picks
 
     def _tolerance(self, cost: float) -> float:
-        """For one period of a day of this cost. Any cost far beyond that of the dearest fuel holds
-        penalties."""
+        """For one period of a day of this cost."""
         case, gap = self.problem.case, min(self.problem.settings.solver.gap, WIDEST_GAP)
-        return TOLERANCE * gap * min(abs(cost), self._most_fuel) / len(case.time) + 1e-6
+        return TOLERANCE * gap * without_penalties(case, cost) / len(case.time) + 1e-6
 
     def _combined(self, costs: Array) -> Array:
         """Over the scenarios, which are the first axis. One whose cost does not count must still have a
@@ -213,8 +211,7 @@ class Days:
         """Returns, for each scenario and period, whether its pick misses a requirement."""
         is_short = np.zeros(picks.shape, dtype=bool)
         for s, t in np.ndindex(picks.shape):
-            is_short[s, t] = self.table.shortfall_mw(s, t, int(picks[s, t])) > LEAST_SHORTFALL_MW
-            self.table.pass_on_cuts(s, t)
+            is_short[s, t] = self.table.pass_on_cuts(s, t, int(picks[s, t])) > LEAST_SHORTFALL_MW
         self.problem.load()
         return is_short
 

@@ -7,16 +7,6 @@ from fcuc.solve.problem import Problem
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, Cut, PeriodDispatch
 
 
-def cost_weights(problem: Problem) -> Array:
-    """[scenario]. The worst scenario costs at least as much as the one that needs most energy."""
-    scenarios = [op.scenario for op in problem.model.operations]
-    weights = np.array([one.probability for one in scenarios])
-    if not problem.model.minimises_worst:
-        return weights
-    net_mw = [one.demand_mw.sum() - one.available_mw.sum() for one in scenarios]
-    return 1.0 * (np.arange(len(weights)) == np.where(weights > 0, net_mw, -np.inf).argmax())
-
-
 class OverScenarios:
     """It dispatches each scenario in turn on one model, and adds up their cuts. A scenario with no weight
     adds only its penalties. Each `place` is a period's, among those that share the model."""
@@ -47,9 +37,8 @@ class OverScenarios:
             self.model.separate(own, on)
 
     def pass_on_cuts(self, whole: Problem, place: int, on: Array) -> None:
-        for scenario, own in enumerate(self._places(place)):
-            self.model.shortfall_mw(own, on)
-            self.model.pass_on_cuts(whole, scenario, self.model.periods[place])
+        for own in self._places(place):
+            self.model.pass_on_cuts(whole, own, on)
 
     def shortfall_mw(self, place: int, on: Array) -> float:
         return sum(self.model.shortfall_mw(own, on) for own in self._places(place))

@@ -63,5 +63,7 @@ class CostTable:
         model, place = self._model_of(s, t)
         return model.shortfall_mw(place, self.sets[number])
 
-    def pass_on_cuts(self, s: int, t: int) -> None:
-        self._model_of(s, t)[0].pass_on_cuts(self.problem, s, t)
+    def pass_on_cuts(self, s: int, t: int, number: int) -> float:
+        """As `PeriodDispatch.pass_on_cuts`."""
+        model, place = self._model_of(s, t)
+        return model.pass_on_cuts(self.problem, place, self.sets[number])
