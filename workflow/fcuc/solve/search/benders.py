@@ -123,6 +123,7 @@ class Decomposition:
         proves as cuts."""
         session, gap, best = self.session, self.session.solver.gap, SolverResult("optimal")
         session.strategy.runs("column_generation")
+        prices = self._prices(self._relax()[0])
         periods = [
             PeriodColumns(
                 block, self.whole, outage_rows, [cut for k, cut in self.cuts if k == i], on[block.links]
@@ -130,7 +131,7 @@ class Decomposition:
             for i, block in enumerate(self.blocks)
         ]
         generation = ColumnGeneration(
-            self.outside, periods, self.places, session.options(), session.deadline, self._generation
+            self.outside, periods, self.places, prices, session.options(), session.deadline, self._generation
         )
         self._generation, bound = generation, generation.converge(max(gap / 10, 1e-7))
         self.cuts += list(enumerate(generation.cuts))
@@ -148,6 +149,14 @@ class Decomposition:
             if not sum(period.look_at(period.code(point[period.links])) for period in periods):
                 break
         return replace(best, bound=bound)
+
+    def _prices(self, relaxed: SolverResult) -> list[Array]:
+        """What each of a block's links saves it at the margin, in this solution of the relaxed master."""
+        prices = [np.zeros(len(block.links)) for block in self.blocks]
+        duals = relaxed.duals[len(self.outside.row_lower) :]
+        for dual, (i, (slopes, _, _)) in zip(duals, self.cuts[: len(duals)], strict=True):
+            prices[i] -= dual * slopes
+        return prices
 
     def _tried(self, master: SolverResult) -> tuple[Array, float, Array]:
         """The master's commitment with its dispatch, its cost, and each block's."""

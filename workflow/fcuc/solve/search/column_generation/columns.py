@@ -13,8 +13,9 @@ from fcuc.solve.search.column_generation.pricing import CostBound, Pricing, stat
 from fcuc.solve.search.subproblem import Cut, Subproblem
 
 NUDGE = 1e-3
-MARGIN = 0.003
-"""Candidates lie within this share of a period's cost of the cheapest."""
+MARGIN = 0.006
+"""A schedule is put together from commitments within this share of a period's cost of the cheapest."""
+MOST_CANDIDATES, LOOKS_A_PASS = 3000, 20
 STEEP, FORBIDDEN = 1e9, 1e4
 """A limit on the commitment becomes a bound that rises this steeply, to costs that no schedule has.
 Both are multiples of a period's cost."""
@@ -66,6 +67,7 @@ class PeriodColumns:
             Pricing(self.weight),
         )
         cost = abs(block.at(on.round())[0].objective or 0.0) + abs(float(whole.cost[self.links] @ on)) + 1.0
+        self.typical_cost = cost
         self.margin, self.steep, self.forbidden = MARGIN * cost, STEEP * cost, FORBIDDEN * cost
         self.codes, self.lower_bounds = np.zeros(0, dtype=int), np.zeros(0)
         self.in_master: set[int] = {self.code(on)}
@@ -113,8 +115,11 @@ class PeriodColumns:
         """Makes candidates of the commitments that differ from it in one or two units."""
         if code not in self._centres:
             self._centres.add(code)
-            flips = np.r_[0, 1 << np.arange(len(self.links))]
-            self._consider(np.unique(code ^ flips ^ flips[:, None]))
+            self._consider(self._near(code))
+
+    def _near(self, code: int) -> Array:
+        flips = np.r_[0, 1 << np.arange(len(self.links))]
+        return np.unique(code ^ flips ^ flips[:, None])
 
     def _consider(self, codes: Array) -> None:
         new = np.setdiff1d(codes, self.codes)
@@ -134,13 +139,32 @@ class PeriodColumns:
         best = best[np.argsort(values[best])]
         return self.codes[best], values[best]
 
-    def reprice(self, prices: Array, deadline: float) -> float:
-        """Lists the candidates anew. No commitment, with its prices, costs less than what is returned."""
-        codes, costs = self.costs()
-        ceiling = (costs + self.pricing.times(codes, prices)).min(initial=self.forbidden) + self.margin
-        older = self.codes
+    def settle(self, prices: Array) -> None:
+        """Dispatches the cheapest candidates, until the cheapest is one whose cost is known."""
+        for _ in range(LOOKS_A_PASS):
+            if not self.look_at(int(self.cheapest(prices, 1)[0][0])):
+                break
+
+    def _descend(self, prices: Array, deadline: float) -> float:
+        """The cost, with its prices, of a commitment that none nearby beats. The bounds that are learnt on
+        the way rule out nearly all the others."""
+        codes, best = np.array(sorted(self.in_master | self.seen)), None
+        while True:
+            values = self.pricing.greatest(codes) + self.pricing.times(codes, prices)
+            centre, best = best, int(codes[values.argmin()])
+            if time.monotonic() > deadline or not (self.look_at(best) or best != centre):
+                return self.value(best, prices)
+            codes = np.union1d(self._near(best), list(self.seen))
+
+    def reprice(self, prices: Array, tolerance: float, deadline: float) -> float:
+        """Lists the candidates anew. No commitment, with its prices, costs less than what is returned.
+
+        At good prices, millions of commitments may tie. So only those are listed that could beat the best
+        one known by more than the tolerance, which is a share of the period's cost.
+        """
+        slack, older = tolerance * self.typical_cost, self.codes
+        lowest = ceiling = min(self._descend(prices, deadline), self.forbidden) - slack
         self.codes, self.lower_bounds = self.pricing.below(prices, ceiling)
-        lowest = ceiling
         while len(self.codes):
             values = self.lower_bounds + self.pricing.times(self.codes, prices)
             best, under = int(self.codes[values.argmin()]), values < ceiling
@@ -148,8 +172,11 @@ class PeriodColumns:
             self.codes, self.lower_bounds = self.codes[under], self.lower_bounds[under]
             if time.monotonic() > deadline or not self.look_at(best):
                 break
-            ceiling = min(ceiling, self.value(best, prices) + self.margin)
-        self._consider(older)
+            ceiling = min(ceiling, self.value(best, prices) - slack)
+        self._consider(np.union1d(older, list(self.seen)))
+        self.consider_near(int(self.cheapest(prices, 1)[0][0]))
+        self.codes = self.cheapest(prices, MOST_CANDIDATES)[0]
+        self.lower_bounds = self.pricing.greatest(self.codes)
         return lowest
 
     def value(self, code: int, prices: Array) -> float:

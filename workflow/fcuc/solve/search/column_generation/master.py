@@ -22,6 +22,8 @@ from fcuc.solve.search.subproblem import Cut
 NEW_A_PASS, PASSES, PRICING_ROUNDS, NODES = 8, 100, 6, 300
 CENTRAL = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
 """Prices from the middle of the optimal face swing less from pass to pass."""
+PULL = 0.003
+"""How strongly the best prices so far attract the next ones, as a share of a unit's state."""
 
 
 @dataclass
@@ -31,6 +33,8 @@ class ColumnGeneration:
     periods: list[PeriodColumns]
     places: list[Array]
     """Each pool's columns in the master."""
+    prices: list[Array]
+    """Of each pool's columns, to start from."""
     options: dict[str, Any]
     deadline: float
     older: "ColumnGeneration | None"
@@ -38,11 +42,10 @@ class ColumnGeneration:
     def __post_init__(self) -> None:
         self.linked = np.concatenate(self.places)
         self.relaxed = replace(self.master, integer=np.zeros_like(self.master.integer))
-        self.prices: list[Array] = [self.master.cost[place] for place in self.places]
+        self._best_prices = np.concatenate(self.prices)
         self.cuts: list[Cut] = []
         """One for each block, which together prove the bound."""
         if self.older:
-            self.prices = self.older.prices
             for period, older in zip(self.periods, self.older.periods, strict=True):
                 period.inherit(older)
         self.older = None
@@ -51,7 +54,7 @@ class ColumnGeneration:
         """Returns a bound on the cost."""
         bound, mixed = -math.inf, math.inf
         for _ in range(PRICING_ROUNDS):
-            bound = self._bound(bound)
+            bound = self._bound(bound, tolerance / 2)
             if mixed - bound <= 2 * tolerance * abs(bound) or time.monotonic() > self.deadline:
                 break
             mixed = self._improve(tolerance)
@@ -63,7 +66,7 @@ class ColumnGeneration:
         for i, (period, prices) in enumerate(zip(self.periods, self.prices, strict=True)):
             codes, costs = columns[i]
             values = costs + period.pricing.times(codes, prices)
-            kept = values <= values.min(initial=math.inf) + 2 * period.margin
+            kept = values <= values.min(initial=math.inf) + period.margin
             columns[i] = codes[kept], costs[kept]
         limits = {"time_limit": max(self.deadline - time.monotonic(), 5.0), "mip_max_nodes": NODES}
         target = bound + 0.95 * gap * abs(bound) if math.isfinite(bound) else -math.inf
@@ -80,28 +83,28 @@ class ColumnGeneration:
         sides = np.r_[np.zeros(len(self.linked)), np.ones(len(columns))]
         return master.with_columns(cost, 0 * cost, 0 * cost + np.inf).with_rows(rows, sides, sides)
 
-    def _boxed(self, programme: Programme) -> Programme:
-        """A state may differ from its mix at the cost of the dearest start, which keeps the prices sane."""
-        own, count = self.master.cost[self.linked], len(self.linked)
+    def _steadied(self, programme: Programme) -> Programme:
+        """A state may differ from its mix: a little at the best prices so far, and by any amount for the cost
+        of the dearest start on top. That keeps the prices near those, and sane."""
+        best, count = self._best_prices, len(self.linked)
         reach = np.abs(np.delete(self.master.cost, self.linked)).max() + 1.0
-        wider = programme.with_columns(
-            np.r_[reach + own, reach - own], np.zeros(2 * count), np.full(2 * count, 1.0)
-        )
+        costs, most = np.r_[reach + best, reach - best, best, -best], np.repeat([1.0, PULL], 2 * count)
+        wider = programme.with_columns(costs, 0 * most, most)
         away = sparse.eye_array(len(programme.row_lower), count, k=-len(self.master.row_lower))
-        return replace(wider, matrix=sparse.hstack([programme.matrix, away, -away], format="csr"))
+        return replace(wider, matrix=sparse.hstack([programme.matrix, *[away, -away] * 2], format="csr"))
 
-    def _bound(self, known: float) -> float:
+    def _bound(self, known: float, tolerance: float) -> float:
         """Lagrange's at the current prices, if it beats `known`."""
         paid = np.bincount(self.linked, np.concatenate(self.prices), len(self.master.cost))
         bound, cuts = replace(self.relaxed, cost=self.master.cost - paid).solve(self.options).bound, []
         for period, prices in zip(self.periods, self.prices, strict=True):
             if time.monotonic() > self.deadline:
                 return known
-            lowest = period.reprice(prices, self.deadline)
+            lowest = period.reprice(prices, tolerance, self.deadline)
             bound += lowest
             cuts.append((-prices, lowest, True))
         if bound > known:
-            self.cuts = cuts
+            self.cuts, self._best_prices = cuts, np.concatenate(self.prices)
         return max(bound, known)
 
     def _improve(self, tolerance: float) -> float:
@@ -110,10 +113,11 @@ class ColumnGeneration:
             if (seconds := self.deadline - time.monotonic()) <= 0:
                 break
             for period, prices in zip(self.periods, self.prices, strict=True):
+                period.settle(prices)
                 period.in_master.update(period.cheapest(prices, NEW_A_PASS)[0].tolist())
             columns = [period.costs() for period in self.periods]
             options = self.options | CENTRAL | {"time_limit": seconds}
-            mix = self._boxed(self._programme(self.relaxed, columns)).solve(options)
+            mix = self._steadied(self._programme(self.relaxed, columns)).solve(options)
             if mix.objective is None:
                 break
             ends = np.cumsum([len(place) for place in self.places])
