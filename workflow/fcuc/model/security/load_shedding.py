@@ -30,6 +30,18 @@ class FrequencyState:
     unlimited: Array
 
 
+def leave_room_for_surplus(op: Operation, point: SecuredPoint, surplus_mw: float) -> None:
+    """Above nominal frequency, a surplus goes into the units' footroom or is spilt. This one row keeps a
+    commitment feasible for such a state until its `PrimaryResponse` is built."""
+    footroom = total(point.footroom[: len(op.context.case.units)])
+    op.block.require("room_for_surplus", (point.period + 1,), footroom + _most_spilt(op, point) >= surplus_mw)
+
+
+def _most_spilt(op: Operation, point: SecuredPoint) -> Expr:
+    renewable = total(plant.power_mw[point.period] for plant in op.renewables)
+    return renewable + op.block.shortfall("minimum output", point.period, "above nominal frequency")
+
+
 class PrimaryResponse:
     """One period of one scenario in one frequency state, which has the given number."""
 
@@ -67,9 +79,7 @@ class PrimaryResponse:
             def regulation_footroom(i: int) -> Expr:
                 return self.regulation[units[i]] + point.footroom[units[i]] >= 0
 
-            renewable = total(plant.power_mw[point.period] for plant in self.op.renewables)
-            surplus = block.shortfall("minimum output", point.period, "above nominal frequency")
-            block.require("spill_at_most_output", self.at, rest <= renewable + surplus)
+            block.require("spill_at_most_output", self.at, rest <= _most_spilt(self.op, point))
 
     def _responses(self, outage: str) -> Array:
         state, giving, at = self.state, self.giving, (list(self.names[self.giving]), outage, *self.at)

@@ -7,7 +7,7 @@ from fcuc.errors import InputError
 from fcuc.model.build import Model
 from fcuc.model.operation import Operation
 from fcuc.model.security.limits import FrequencyLimits
-from fcuc.model.security.load_shedding import FrequencyState, PrimaryResponse
+from fcuc.model.security.load_shedding import FrequencyState, PrimaryResponse, leave_room_for_surplus
 from fcuc.model.security.points import SecuredPoint, points_of
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
@@ -63,6 +63,10 @@ class SheddingSeparator:
         self.points += points_of(self.model, op, [])
         states = [k for k, state in enumerate(self.states) if not lazy or (state.before_mw >= 0).all()]
         self._build([(n, k) for n in range(first, len(self.points)) for k in states])
+        surplus_mw = -min(state.imbalance_mw for state in self.states)
+        if lazy and surplus_mw > 0:
+            for point in self.points[first:]:
+                leave_room_for_surplus(op, point, surplus_mw)
 
     def _build(self, places: list[tuple[int, int]]) -> None:
         self.size += 1

@@ -15,7 +15,7 @@ from fcuc.solve.search.subproblem import Cut, Subproblem
 NUDGE = 1e-3
 MARGIN = 0.006
 """A schedule is put together from commitments within this share of a period's cost of the cheapest."""
-MOST_CANDIDATES, LOOKS_A_PASS = 3000, 20
+MOST_CANDIDATES, LOOKS_A_PASS, LOOKS_A_LISTING = 3000, 20, 200
 STEEP, FORBIDDEN = 1e9, 1e4
 """A limit on the commitment becomes a bound that rises this steeply, to costs that no schedule has.
 Both are multiples of a period's cost."""
@@ -145,27 +145,31 @@ class PeriodColumns:
             if not self.look_at(int(self.cheapest(prices, 1)[0][0])):
                 break
 
-    def _descend(self, prices: Array, deadline: float) -> float:
-        """The cost, with its prices, of a commitment that none nearby beats. The bounds that are learnt on
-        the way rule out nearly all the others."""
+    def _descend(self, prices: Array) -> float:
+        """Steps to the commitment nearby with the least bound, prices included, and returns the last such
+        bound. It and the bounds that are learnt on the way rule out nearly all the other commitments."""
         codes, best = np.array(sorted(self.in_master | self.seen)), None
-        while True:
+        for _ in range(LOOKS_A_PASS):
             values = self.pricing.greatest(codes) + self.pricing.times(codes, prices)
             centre, best = best, int(codes[values.argmin()])
-            if time.monotonic() > deadline or not (self.look_at(best) or best != centre):
-                return self.value(best, prices)
+            if not self.look_at(best) and best == centre:
+                break
             codes = np.union1d(self._near(best), list(self.seen))
+        return float(values.min())
 
     def reprice(self, prices: Array, tolerance: float, deadline: float) -> float:
         """Lists the candidates anew. No commitment, with its prices, costs less than what is returned.
 
         At good prices, millions of commitments may tie. So only those are listed that could beat the best
-        one known by more than the tolerance, which is a share of the period's cost.
+        one known by more than the tolerance, which is a share of the period's cost. Only so many of them are
+        dispatched, and the rest keep their bounds.
         """
         slack, older = tolerance * self.typical_cost, self.codes
-        lowest = ceiling = min(self._descend(prices, deadline), self.forbidden) - slack
+        lowest = ceiling = min(self._descend(prices), self.forbidden) - slack
         self.codes, self.lower_bounds = self.pricing.below(prices, ceiling)
-        while len(self.codes):
+        for _ in range(LOOKS_A_LISTING):
+            if not len(self.codes):
+                break
             values = self.lower_bounds + self.pricing.times(self.codes, prices)
             best, under = int(self.codes[values.argmin()]), values < ceiling
             lowest = min(float(values.min()), ceiling)
