@@ -11,14 +11,8 @@ from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page, published
 from fcuc.report.studies import gran_canaria_findings as findings
-from fcuc.report.studies.gran_canaria_checks import (
-    COLLAPSE_HZ,
-    FITTED_RUN,
-    PAPERS_RUNS,
-    UncappedCheck,
-    calibrate,
-    nadir_text,
-)
+from fcuc.report.studies.gran_canaria_calibration import CalibratedCheck
+from fcuc.report.studies.gran_canaria_checks import COLLAPSE_HZ, PAPERS_RUNS, UncappedCheck, nadir_text
 from fcuc.report.studies.gran_canaria_findings import WINDY_DAY
 from fcuc.report.studies.standard import FORMATS
 
@@ -37,17 +31,16 @@ def analyse(results: Results, page: Page) -> None:
     rows["Case"] = [
         f"{number + 1}: {day}" for number, day in zip(pd.factorize(rows["day"])[0], rows["day"], strict=True)
     ]
-    fitted = rows[rows["run"] == FITTED_RUN]
-    calibration = calibrate(
-        [checks[i] for i in fitted.index], fitted["rocof_hz_per_s_paper"], fitted["nadir_hz_paper"]
-    )
-    rows[["calibrated_rocof_hz_per_s", "calibrated_nadir_hz"]] = [one.worst(*calibration) for one in checks]
+    calibrated = CalibratedCheck(checks, rows)
+    rows["calibrated_rocof_hz_per_s"] = calibrated.as_assumed.worst["rocof"]
+    rows["calibrated_nadir_hz"] = checks[0].case.nominal_hz - calibrated.as_assumed.worst["fall"]
     rows["windowed_rocof"] = [check.worst(window_s=0.5)[0] for check in checks]
-    findings.frequency_findings(page, results, rows, calibration)
+    findings.frequency_findings(page, results, rows, calibrated)
     findings.cost_findings(page, results, rows)
     findings.own_findings(page, results, rows)
     findings.answer(page, rows)
     _tables(results, rows, page)
+    calibrated.show_causes(page)
     _sensitivity(results, page)
     _renewables(results.select("basic", day=WINDY_DAY)[0], page)
     by_day = {rows["Case"][i]: checks[i] for i in rows.index[rows["run"] == "basic"]}

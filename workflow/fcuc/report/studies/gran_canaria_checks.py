@@ -1,11 +1,14 @@
-"""The dynamic checks of the Gran Canaria schedules: the paper's own, one calibrated to it, and fcuc's."""
+"""The dynamic checks of the Gran Canaria schedules: the paper's own, and fcuc's."""
 
-import numpy as np
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+
 import pandas as pd
-from scipy import optimize, stats
 
 from fcuc.audit.frequency import TOLERANCE
 from fcuc.case.adjust import scaled
+from fcuc.case.devices import Unit
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import transient
 from fcuc.report.outcomes import Outcome
@@ -15,7 +18,6 @@ from fcuc.settings import CaseSettings
 COLLAPSE_HZ = 47.5
 """Below this, the island's generators disconnect (Rebollal et al. 2021, 4.1), which no check here models."""
 PAPERS_RUNS = ("basic", "reserve", "rocof", "both")
-FITTED_RUN = "reserve"
 
 
 def nadir_text(hz: float, unit: str = " Hz") -> str:
@@ -36,7 +38,7 @@ class UncappedCheck:
     """One schedule's trips under the paper's governor (31), which has no limit on its output."""
 
     def __init__(self, outcome: Outcome) -> None:
-        self.outcome = outcome
+        self.outcome, self.case = outcome, outcome.case
         self.table, self.trips = trips_under(outcome.case, outcome.cell.judge, outcome.plan, capped=False)
 
     @property
@@ -52,21 +54,17 @@ class UncappedCheck:
     ) -> tuple[float, float]:
         """The steepest RoCoF and the lowest nadir, with other dynamics in the check alone."""
         scales = CaseSettings(inertia_scale=inertia_scale, governor_time_scale=time_scale)
-        fleet = Fleet.of(scaled(self.outcome.case, scales))
+        fleet = Fleet.of(scaled(self.case, scales))
         found = transient(fleet, self.trips, self.outcome.cell.judge.simulation.duration_s, window_s)
         return float(found.rocof_hz_per_s.max()), float(found.nadir_hz.min())
 
+    def with_units(self, changed: Callable[[tuple[Unit, ...]], tuple[Unit, ...]]) -> "UncappedCheck":
+        """The same trips, in a fleet with other dynamics."""
+        other = copy(self)
+        other.case = replace(self.case, units=changed(self.case.units))
+        return other
 
-def calibrate(checks: list[UncappedCheck], rocof: pd.Series, nadir_hz: pd.Series) -> tuple[float, float]:
-    """The factors on inertia and on the governors' times that bring the checks nearest to published values.
-
-    The first slope depends on inertia alone, so that factor follows directly, and the other by least squares.
-    """
-    inertia_scale = float(stats.gmean(np.array([check.worst()[0] for check in checks]) / rocof.to_numpy()))
-
-    def error(log_scale: float) -> float:
-        here = [check.worst(inertia_scale, np.exp(log_scale))[1] for check in checks]
-        return float(((here - nadir_hz.to_numpy()) ** 2).sum())
-
-    best = optimize.minimize_scalar(error, bounds=np.log([0.05, 20]), options={"xatol": 0.01})
-    return inertia_scale, float(np.exp(best.x))
+    def with_losses_scaled(self, factor: float) -> "UncappedCheck":
+        other = copy(self)
+        other.trips = replace(self.trips, lost_mw=factor * self.trips.lost_mw)
+        return other

@@ -8,8 +8,9 @@ import pandas as pd
 
 from fcuc.report.outcomes import Results, widest_gap
 from fcuc.report.page import Page
-from fcuc.report.studies.gran_canaria_checks import FITTED_RUN, PAPERS_RUNS, nadir_span
-from fcuc.report.verdicts import TOLERANCE, Effect, Judgement, code_check, judge_effect, judge_value, weakest
+from fcuc.report.studies.gran_canaria_calibration import CalibratedCheck
+from fcuc.report.studies.gran_canaria_checks import PAPERS_RUNS, nadir_span
+from fcuc.report.verdicts import TOLERANCE, Effect, Judgement, code_check, judge_effect, weakest
 
 WINDY_DAY = "2018-06-03"
 LEAST_PUBLISHED_RISE = 0.0272
@@ -25,9 +26,7 @@ def _by_run(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
     return {str(name): part.set_index("day") for name, part in rows.groupby("run")}
 
 
-def frequency_findings(
-    page: Page, results: Results, rows: pd.DataFrame, calibration: tuple[float, float]
-) -> None:
+def frequency_findings(page: Page, results: Results, rows: pd.DataFrame, calibrated: CalibratedCheck) -> None:
     run, first = _by_run(rows), results.select()[0]
     security, f0 = first.cell.judge.security, first.case.nominal_hz
     rocof_limit, nadir_limit = security.rocof_hz_per_s or 0.0, security.nadir_hz or 0.0
@@ -48,7 +47,6 @@ def frequency_findings(
         )
 
     basic, both = run["basic"], run["both"]
-    other = rows[rows["run"].isin(PAPERS_RUNS) & (rows["run"] != FITTED_RUN)]
     factor = (
         "The paper's check reads about half of the RoCoF that its own constraint (35) allows, as if it had "
         "twice the inertia. The calibrated check tests that."
@@ -89,27 +87,7 @@ def frequency_findings(
         settled(weakest(map(judge_effect, map(Effect.exactly, here), printed))),
         "The cut on each day. A common factor on all inertia cancels in it.",
     )
-    misses = {
-        "Hz/s": (other["calibrated_rocof_hz_per_s"], other["rocof_hz_per_s_paper"]),
-        "Hz": (f0 - other["calibrated_nadir_hz"], f0 - other["nadir_hz_paper"]),
-    }
-    for unit, what in (("Hz/s", "RoCoF"), ("Hz", "nadirs")):
-        ours, theirs = misses[unit]
-        near = [judge_value(Effect.exactly(a), b, TOLERANCE * b) for a, b in zip(ours, theirs, strict=True)]
-        ratios = (ours / theirs).groupby(other["label"], sort=False).mean()
-        page.finding(
-            f"Calibrated: a check fitted to one column of Table 4 gives the {what} of the other three.",
-            "Table 4",
-            f"{sum(one.holds for one in near)} of {len(near)} values lie within the tolerance, and all "
-            f"within {(ours - theirs).abs().max():.2f} {unit}",
-            settled(weakest(near)),
-            f"The check has {calibration[0]:.2f} times the inertia and {calibration[1]:.2f} times the "
-            "governor times, fitted to the column for dynamic reserve alone. The schedules keep the assumed "
-            "inertia.",
-            f"One factor does not suit every method. On average, the check gives {ratios.max():.2f} times "
-            f"the published change for '{ratios.idxmax()}', and {ratios.min():.2f} times for "
-            f"'{ratios.idxmin()}'.",
-        )
+    calibrated.findings(page, settled)
 
 
 def cost_findings(page: Page, results: Results, rows: pd.DataFrame) -> None:

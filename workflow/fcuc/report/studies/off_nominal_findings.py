@@ -35,13 +35,22 @@ def paired(rows: pd.DataFrame, keys: list[str], run: str = "deviation") -> tuple
     return aware.align(blind, join="inner", axis=0)
 
 
+def _gaps(frame: pd.DataFrame) -> pd.Series:
+    return frame["gap"].astype(float).fillna(np.inf)
+
+
 def _gap(*frames: pd.DataFrame) -> float:
-    return float(pd.concat(frame["gap"] for frame in frames).astype(float).fillna(np.inf).max())
+    return float(max(_gaps(frame).max() for frame in frames))
+
+
+def _gap_of_sum(*frames: pd.DataFrame) -> float:
+    """The widest gap of any frame's days taken together, for a claim about their sum."""
+    return max(float(np.average(_gaps(frame), weights=frame["cost"])) for frame in frames)
 
 
 def _slack(aware: pd.DataFrame, blind: pd.DataFrame) -> pd.Series:
     """The share by which the two solves' gaps could move a comparison of their costs."""
-    return (aware["gap"].astype(float) + blind["gap"].astype(float)).fillna(np.inf)
+    return _gaps(aware) + _gaps(blind)
 
 
 def case_findings(page: Page, results: Results, cases: pd.DataFrame) -> None:
@@ -114,7 +123,7 @@ def _over_all_units(results: Results) -> str:
 
 def year_findings(page: Page, year: pd.DataFrame) -> None:
     aware, blind = paired(year, ["day"])
-    gap, days = _gap(aware, blind), len(aware)
+    gap, days = _gap_of_sum(aware, blind), len(aware)
     months = pd.to_datetime(aware.index).month.nunique()
 
     def over_the_year(judgement: Judgement) -> Judgement:
@@ -140,7 +149,7 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
             f"{-PUBLISHED_CUT:+.0%}",
             f"{change.describe('+.0%')} over {len(after)} days",
             over_the_year(
-                judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap(after, before), PUBLISHED_SAVING)
+                judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap_of_sum(after, before), PUBLISHED_SAVING)
             ),
             f"{counted}, on unseen frequencies. {spread}",
         )
@@ -166,6 +175,6 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
         "spilt renewables, as the paper does. Load shed alone goes from "
         f"{blind['after_trips_mwh'].sum():.1f} to {aware['after_trips_mwh'].sum():.1f} MWh.",
         f"Scaled to a year, the cost is {0.365 * aware['Total'].mean():,.1f} million EUR, against "
-        f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The solves are "
+        f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The sums are "
         f"within {gap:.2%} of optimal, so smaller differences in cost prove nothing.",
     ]
