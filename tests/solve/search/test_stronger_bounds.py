@@ -7,12 +7,13 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from builders import clean_cost, island, machine, make_case, outcome, run, settings, unit, with_units
+from builders import battery, clean_cost, island, machine, make_case, outcome, run, settings, unit, with_units
 from fcuc.solve import optimise, strategy
 from fcuc.solve.backend.programme import Programme
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
-from fcuc.solve.search.branching import complete
+from fcuc.solve.search.branching import _with_other_integers_rounded, complete, fixed
+from fcuc.solve.search.column_generation import columns
 from fcuc.solve.search.column_generation import master as generation
 from fcuc.solve.search.column_generation.pricing import CostBound, Pricing, states
 from fcuc.solve.search.perspective_cuts import Conditional, perspective_cuts
@@ -85,8 +86,8 @@ def test_the_listing_finds_what_brute_force_does():
         assert found == pytest.approx(values[codes])
 
 
-@pytest.mark.parametrize(("seed", "reserve_mw"), list(itertools.product(range(2), (0.0, 25.0))))
-def test_mixing_whole_commitments_bounds_the_optimum_closely(seed, reserve_mw, monkeypatch):
+def bound_from_mixing(seed, reserve_mw, monkeypatch):
+    """The optimum of the whole model, the bound of column generation, and that of the relaxation."""
     case = machines(seed, outage_probability=0.05, reserve_up_cost_per_mwh=3)
     case = replace(case, reserve_mw=np.full(4, reserve_mw))
     case = replace(case, units=(replace(case.units[0], must_run=True), *case.units[1:]))
@@ -109,8 +110,48 @@ def test_mixing_whole_commitments_bounds_the_optimum_closely(seed, reserve_mw, m
         generation.ColumnGeneration, "converge", lambda *given: bounds.append(converge(*given)) or bounds[-1]
     )
     assert clean_cost(run(case, layer, scenarios=scenarios)) == pytest.approx(optimum.objective, rel=1e-6)
-    left = optimum.objective - max(bounds)
-    assert -1e-3 <= left <= 0.2 * (optimum.objective - session.solve(relax=True).bound)
+    return optimum.objective, max(bounds), session.solve(relax=True).bound
+
+
+@pytest.mark.parametrize(("seed", "reserve_mw"), list(itertools.product(range(2), (0.0, 25.0))))
+def test_mixing_whole_commitments_bounds_the_optimum_closely(seed, reserve_mw, monkeypatch):
+    optimum, mixed, relaxed = bound_from_mixing(seed, reserve_mw, monkeypatch)
+    assert -1e-3 <= optimum - mixed <= 0.2 * (optimum - relaxed)
+
+
+def test_the_bound_stays_valid_when_pricing_is_cut_short(monkeypatch):
+    for name in ("MOST_CANDIDATES", "LOOKS_A_PASS", "LOOKS_A_LISTING"):
+        monkeypatch.setattr(columns, name, 1)
+    optimum, mixed, _ = bound_from_mixing(2, 0.0, monkeypatch)
+    assert mixed <= optimum + 1e-3
+
+
+def test_the_first_model_leaves_room_for_the_surplus_of_a_state_that_it_omits():
+    """At 50.05 Hz there is 1 MW too much, which the cheap unit, at its minimum, could not give up."""
+    units = [machine("Cheap", 20, 50, 10), machine("Dear", 5, 50, 30)]
+    case = with_units(make_case(units, [20], value_of_lost_load=100), outage_probability=0.01)
+    chosen = settings(
+        {
+            "security": {"steady_state_hz": 49.5, "steady_state_method": "shedding"},
+            "frequency": {"start_hz": [50, 50.05], "system_droop_mw_per_hz": 20},
+        }
+    )
+    problem = Problem(case, chosen, [case.forecast()], frequency_states(case, chosen))
+    problem.session.minimise(Linear(problem.session, problem.model.cost))
+    assert list(problem.shedding.built) == [(0, 0)]
+    assert problem.session.programme().solve(EXACT).solution[problem.commitment] == pytest.approx([0, 1])
+
+
+def test_a_stores_binaries_are_rounded_the_way_that_it_runs():
+    """It takes 5 of its 20 MW in the first hour, so the nearest whole number could forbid that."""
+    units = [unit("Cheap", 0, 100, 10, 1), unit("Dear", 0, 100, 50, 1)]
+    store = battery(efficiency=0.8, charge_efficiency=0.8)
+    case = make_case(units, [95, 110], storage=(store,))
+    chosen = settings({})
+    problem = Problem(case, chosen, [case.forecast()], frequency_states(case, chosen))
+    problem.session.minimise(Linear(problem.session, problem.model.cost))
+    with fixed(problem.session, *problem.commitment_as(np.ones(4))):
+        assert _with_other_integers_rounded(problem.session).objective == pytest.approx(2000 + 6 * 50 + 4)
 
 
 @pytest.mark.parametrize("gap", [1e-7, 0.01])

@@ -5,6 +5,8 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 import seaborn as sns
+from matplotlib.axes import Axes
+from scipy.sparse.csgraph import connected_components
 
 from fcuc.evaluate.out_of_sample import is_hourly
 from fcuc.report import figures
@@ -20,6 +22,8 @@ from fcuc.report.studies.compare_pairs import (
 from fcuc.report.studies.standard import FORMATS
 from fcuc.report.verdicts import BLURRED, Judgement, code_check, sample_mean
 
+LABEL_SIZE = (0.15, 0.04)
+"""Methods closer than these shares of a panel's width and height get one label."""
 KINDS = {"none": "Deterministic", "stochastic": "Stochastic", "robust": "Robust"}
 Methods = dict[tuple[str, str], Method]
 """By run and kind of uncertainty."""
@@ -83,12 +87,13 @@ def _system(page: Page, outcomes: list[Outcome], suffix: str) -> None:
         ax.set_xscale("symlog", linthresh=1 if column == "share" else 0.1)
         ax.set_xlim(-0.1 if column == "share" else -0.01, 2 * rows[column].max() + 0.1)
         ax.xaxis.set_major_formatter("{x:g}")
+        _name_methods(ax, rows, column)
     figures.legend_beside(figure, axes[0])
     page.figure(
         f"comparison{suffix}",
         figure,
         f"Each method's mean cost against its security on {case.name}, over {trial}. Lower left is better. "
-        "Where methods agree, the later one hides the earlier.",
+        "Methods that agree share one place, and are named together.",
     )
     names = {
         "Method": "Method",
@@ -219,3 +224,25 @@ def _battery(results: Results, page: Page) -> None:
         "The running cost of a secure schedule for Gran Canaria's windiest day, against the size of a "
         "one-hour battery. Its capital cost is not counted.",
     )
+
+
+def _name_methods(ax: Axes, rows: pd.DataFrame, x: str) -> None:
+    """Beside their markers, since those of methods that agree hide each other."""
+    centres = rows.groupby("Method", sort=False)[[x, "mean_cost"]].median() / [1, 1000]
+    ax.autoscale_view()
+    places = (ax.transScale + ax.transLimits).transform(centres.to_numpy())
+    is_close = (np.abs(places[:, None] - places) < LABEL_SIZE).all(axis=2)
+    count, groups = connected_components(is_close)
+    for group in range(count):
+        across, up = places[groups == group].mean(axis=0)
+        is_left = across < 0.5
+        ax.annotate(
+            "\n".join(centres.index[groups == group]),
+            (across, up),
+            xycoords="axes fraction",
+            xytext=(12 if is_left else -12, 0),
+            textcoords="offset points",
+            horizontalalignment="left" if is_left else "right",
+            verticalalignment="center",
+            fontsize="x-small",
+        )
