@@ -60,6 +60,9 @@ sizes:
       capped:  # (8) and (9). The paper prints no values, so the share is assumed.
         runs: *both
         settings: {case.redispatch_max_share: 0.1}
+      tight:  # the first case of Table 1 again, since its gap leaves room for two commitments
+        runs: *both
+        settings: {solver.gap: 0.0001}
       year:  # every fourth day
         settings: &a-day-in-90-seconds {forecast.centre_on_history: [demand, wind, pv], solver.time_limit_s: 90}
         days: [2017-01-02, 2017-01-06, 2017-01-10, 2017-01-14, 2017-01-18, 2017-01-22, 2017-01-26, 2017-01-30,

@@ -103,6 +103,7 @@ def analyse(results: Results, page: Page) -> None:
         )
     _states(results, page)
     _caps(results, page)
+    _tighter_gap(results, page)
     measured = results.select("deviation", "measured") or results.select("deviation", "states")
     show_frequency(
         measured[-1],
@@ -116,17 +117,21 @@ def analyse(results: Results, page: Page) -> None:
     _year(year, page)
 
 
-def _caps(results: Results, page: Page) -> None:
-    capped = results.select(variation="capped")
-    if not capped:
-        return
-    same = (capped[0].cell.judge.security.steady_state_hz, capped[0].cell.judge.case.renewable_scale)
-    free = [
-        one for one in results.select() if (one.cell.point.get(LIMIT), one.cell.point.get(FACTOR)) == same
+def _beside_its_case(results: Results, variation: str) -> list[Outcome]:
+    """A variation's solves, after those of the case of Table 1 that it varies. Empty if the size lacks it."""
+    varied = results.select(variation=variation)
+    cases = {(one.cell.judge.security.steady_state_hz, one.cell.judge.case.renewable_scale) for one in varied}
+    base = [
+        one for one in results.select() if (one.cell.point.get(LIMIT), one.cell.point.get(FACTOR)) in cases
     ]
+    return base + varied
+
+
+def _caps(results: Results, page: Page) -> None:
+    if not (outcomes := _beside_its_case(results, "capped")):
+        return
     rows = pd.DataFrame(
-        _row(one) | {"cap": 100 * (one.cell.settings.case.redispatch_max_share or np.nan)}
-        for one in free + capped
+        _row(one) | {"cap": 100 * (one.cell.settings.case.redispatch_max_share or np.nan)} for one in outcomes
     )
     names = {"cap": "Cap (% of maximum output)", "label": "Model"} | SUMMARY
     page.table(
@@ -135,6 +140,21 @@ def _caps(results: Results, page: Page) -> None:
         "Costs in thousand EUR with and without caps on each unit's reserve, the paper's (8) and (9). The "
         "paper prints no values, so the cap is assumed.",
         FORMATS | {"(k)": ".2f"},
+    )
+
+
+def _tighter_gap(results: Results, page: Page) -> None:
+    if not (outcomes := _beside_its_case(results, "tight")):
+        return
+    rows = pd.DataFrame(map(_row, outcomes))
+    rows[["gap", "at_limit"]] *= 100
+    names = {"label": "Model", "gap": "Gap (%)"} | SUMMARY | {"at_limit": "At the limit (%)"}
+    page.table(
+        "tighter_gap",
+        rows[list(names)].rename(columns=names),
+        "The first case of Table 1, in thousand EUR, and the same case solved to a tighter gap. The verdicts "
+        "rest on the first two lines. The other two were added after seeing them.",
+        {"Gap": ".3f", "(k)": ".2f"} | FORMATS,
     )
 
 

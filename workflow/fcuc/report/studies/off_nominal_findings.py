@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from fcuc.audit.shedding import chance_at_limit
-from fcuc.case.types import FrequencyStates
-from fcuc.report.outcomes import Outcome, Results
+from fcuc.case.types import Array, FrequencyStates
+from fcuc.report.outcomes import Outcome, Results, widest_gap
 from fcuc.report.page import Page, published
 from fcuc.report.verdicts import (
     TOLERANCE,
@@ -70,35 +70,42 @@ def case_findings(page: Page, results: Results, cases: pd.DataFrame) -> None:
         "Modelling the deviation raises the pre-contingency cost.",
         f"{stated.mean():+.2%}",
         rise.describe("+.2%"),
-        judge_effect(rise, stated.mean()),
-        "The mean change over the four cases of Table 1.",
+        judge_effect(rise, stated.mean()).needs_gap(gap, PUBLISHED_SAVING),
+        "The mean change over the four cases of Table 1. The range is that of the gaps, which bound only the "
+        "total cost: a schedule that costs as much may divide it otherwise.",
     )
-    for column, claim, test in [
-        ("PC", "It cuts the post-contingency cost in each of the four cases.", "The change in Table 1."),
-        (
-            "at_limit",
-            "It lowers the chance of reaching the limit in each of them.",
-            "The change for the cheapest unit's trip, as in Table 2.",
-        ),
-    ]:
+
+    def falls_in_each(column: str) -> tuple[Judgement, str, str]:
         here, stated = changes(column)
-        judgement = weakest(map(judge_effect, map(Effect.exactly, here), stated)).needs_gap(
-            gap, PUBLISHED_SAVING
-        )
-        has_failed = column == "at_limit" and judgement.verdict == "not reproduced"
-        page.finding(
-            claim,
+        judgement = weakest(map(judge_effect, map(Effect.exactly, here), stated))
+        return (
+            judgement.needs_gap(gap, PUBLISHED_SAVING),
             f"from {stated.min():+.0%} to {stated.max():+.0%}",
-            f"from {here.min():+.0%} to {here.max():+.0%}; it falls in {(here < 0).sum()} of {len(here)} "
-            "cases",
-            judgement,
-            test,
-            _over_all_units(results) if has_failed else "",
+            f"it falls in {(here < 0).sum()} of {len(here)} cases",
         )
+
+    (judgement, stated_span, count), here = falls_in_each("PC"), changes("PC")[0]
+    page.finding(
+        "It cuts the post-contingency cost in each of the four cases.",
+        stated_span,
+        f"from {here.min():+.0%} to {here.max():+.0%}; {count}",
+        judgement,
+        "The change in Table 1.",
+    )
+    judgement, stated_span, count = falls_in_each("at_limit")
+    chances = (f"{blind['at_limit'][case]:.2%} to {aware['at_limit'][case]:.2%}" for case in shared)
+    page.finding(
+        "It lowers the chance of reaching the limit in each of them.",
+        stated_span,
+        f"{count}: from {', from '.join(chances)}",
+        judgement,
+        "The change for the cheapest unit's trip, as in Table 2.",
+        _over_all_units(results) if judgement.verdict == "not reproduced" else "",
+    )
 
 
 def _over_all_units(results: Results) -> str:
-    """Tests whether the model moves risk between units, and lowers it in all."""
+    """Tests whether the model moves risk between units but lowers it in all, and what the gap does."""
 
     def chance(outcome: Outcome) -> float:
         case, judge = outcome.case, outcome.cell.judge
@@ -110,14 +117,26 @@ def _over_all_units(results: Results) -> str:
             for one in outcome.dispatches(outcome.scenarios)
         )
 
-    aware, blind = (
-        np.array([chance(one) for one in results.select(run)]) for run in ("deviation", "nominal")
-    )
-    change = aware / blind - 1
-    return (
+    def changes(variation: str) -> Array:
+        aware, blind = (
+            np.array([chance(one) for one in results.select(run, variation)])
+            for run in ("deviation", "nominal")
+        )
+        return aware / blind - 1
+
+    change = changes("base")
+    cause = (
         "The model prices the load shed after every unit's trip, not this one's chance. Summed over all "
         f"units, the chance falls in {(change < 0).sum()} of {len(change)} cases, and changes by "
         f"{change.min():+.0%} to {change.max():+.0%}."
+    )
+    tight = [one for run in ("nominal", "deviation") for one in results.select(run, "tight")]
+    if len(tight) < 2:
+        return cause
+    return (
+        f"{cause} With the first case solved to a gap of {widest_gap(tight):.3%}, its sum changes by "
+        f"{changes('tight')[0]:+.0%} in place of {change[0]:+.0%}, and the cheapest unit's chance goes from "
+        f"{tight[0].row['at_limit']:.2%} to {tight[1].row['at_limit']:.2%}."
     )
 
 
