@@ -1,6 +1,7 @@
 """What tightens a relaxation never cuts off a schedule."""
 
 import itertools
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -9,8 +10,9 @@ from scipy import sparse
 
 from builders import battery, clean_cost, island, machine, make_case, outcome, run, settings, unit, with_units
 from fcuc.solve import optimise, strategy
+from fcuc.solve.backend.highs import SolverResult
 from fcuc.solve.backend.programme import Programme
-from fcuc.solve.backend.session import Linear
+from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.problem import Problem
 from fcuc.solve.search.branching import _with_other_integers_rounded, complete, fixed
 from fcuc.solve.search.column_generation import columns
@@ -86,8 +88,8 @@ def test_the_listing_finds_what_brute_force_does():
         assert found == pytest.approx(values[codes])
 
 
-def bound_from_mixing(seed, reserve_mw, monkeypatch):
-    """The optimum of the whole model, the bound of column generation, and that of the relaxation."""
+def day_for_column_generation(seed, reserve_mw, monkeypatch):
+    """The case, settings and scenarios, and a list that collects the bounds of column generation."""
     case = machines(seed, outage_probability=0.05, reserve_up_cost_per_mwh=3)
     case = replace(case, reserve_mw=np.full(4, reserve_mw))
     case = replace(case, units=(replace(case.units[0], must_run=True), *case.units[1:]))
@@ -97,7 +99,6 @@ def bound_from_mixing(seed, reserve_mw, monkeypatch):
         "frequency": {"start_hz": [49.95, 50.05], "system_droop_mw_per_hz": 20},
     }
     scenarios = [outcome(f"s{i}", 0.5, *case.series * scale) for i, scale in enumerate((0.9, 1.1))]
-    session, optimum = plainly(case, layer, [case.forecast(0.0), *scenarios])
     bounds, converge = [], generation.ColumnGeneration.converge
     for name, value in {
         "LEAST_ROWS_A_CHOICE": 0,
@@ -109,6 +110,13 @@ def bound_from_mixing(seed, reserve_mw, monkeypatch):
     monkeypatch.setattr(
         generation.ColumnGeneration, "converge", lambda *given: bounds.append(converge(*given)) or bounds[-1]
     )
+    return case, layer, scenarios, bounds
+
+
+def bound_from_mixing(seed, reserve_mw, monkeypatch):
+    """The optimum of the whole model, the bound of column generation, and that of the relaxation."""
+    case, layer, scenarios, bounds = day_for_column_generation(seed, reserve_mw, monkeypatch)
+    session, optimum = plainly(case, layer, [case.forecast(0.0), *scenarios])
     assert clean_cost(run(case, layer, scenarios=scenarios)) == pytest.approx(optimum.objective, rel=1e-6)
     return optimum.objective, max(bounds), session.solve(relax=True).bound
 
@@ -124,6 +132,19 @@ def test_the_bound_stays_valid_when_pricing_is_cut_short(monkeypatch):
         monkeypatch.setattr(columns, name, 1)
     optimum, mixed, _ = bound_from_mixing(2, 0.0, monkeypatch)
     assert mixed <= optimum + 1e-3
+
+
+@pytest.mark.parametrize("finds_a_schedule", [True, False])
+def test_what_column_generation_has_gained_outlasts_the_time_limit(finds_a_schedule, monkeypatch):
+    """Time runs out just as the columns have converged."""
+    case, layer, scenarios, bounds = day_for_column_generation(0, 0.0, monkeypatch)
+    optimum = plainly(case, layer, [case.forecast(0.0), *scenarios])[1].objective
+    monkeypatch.setattr(Session, "deadline", property(lambda _: time.monotonic() + (-1 if bounds else 600)))
+    if not finds_a_schedule:
+        monkeypatch.setattr(generation.ColumnGeneration, "rounded", lambda *_: SolverResult("time_limit"))
+    summary = run(case, layer, scenarios=scenarios).summary
+    assert summary["bound"] == pytest.approx(bounds[0], rel=1e-6)
+    assert (summary["total_cost"] < 1.001 * optimum) == finds_a_schedule
 
 
 def test_the_first_model_leaves_room_for_the_surplus_of_a_state_that_it_omits():

@@ -23,6 +23,8 @@ from fcuc.solve.search.column_generation.master import ColumnGeneration
 from fcuc.solve.search.subproblem import Cut, Subproblem
 
 ROUNDINGS = 5
+PRICING_SHARE = 0.8
+"""Of the time that is left. The rest is kept for putting a schedule together from the columns."""
 RELAXED_PASSES, STEP, NUDGE = 30, 0.4, 0.03
 
 
@@ -88,7 +90,8 @@ class Decomposition:
                 return best
         relaxed, core = self._relax()
         if relaxed.objective is None:
-            return relaxed if best.objective is None else replace(best, status="time_limit")
+            is_late = relaxed.status == "time_limit" or best.objective is not None
+            return replace(best, status="time_limit") if is_late else relaxed
         bound, tries, status = max(relaxed.bound, best.bound), 0, relaxed.status
         while not within_gap(known, bound, gap):
             if (seconds := self.session.deadline - time.monotonic()) <= 0:
@@ -130,18 +133,18 @@ class Decomposition:
             )
             for i, block in enumerate(self.blocks)
         ]
+        now = time.monotonic()
+        pricing_ends = now + PRICING_SHARE * (session.deadline - now)
         generation = ColumnGeneration(
-            self.outside, periods, self.places, prices, session.options(), session.deadline, self._generation
+            self.outside, periods, self.places, prices, session.options(), pricing_ends, self._generation
         )
         self._generation, bound = generation, generation.converge(max(gap / 10, 1e-7))
         self.cuts += list(enumerate(generation.cuts))
-        for _ in range(ROUNDINGS):
-            late = math.isfinite(known) and time.monotonic() > session.deadline
-            if (
-                late
-                or within_gap(known, bound, gap)
-                or (found := generation.rounded(bound, gap)).objective is None
-            ):
+        for rounding in range(ROUNDINGS):
+            seconds = session.deadline - time.monotonic()
+            if within_gap(known, bound, gap) or (seconds < 0 and rounding > 0 and math.isfinite(known)):
+                break
+            if (found := generation.rounded(bound, gap, seconds)).objective is None:
                 break
             point, cost, _ = self._tried(found)
             if cost < known:

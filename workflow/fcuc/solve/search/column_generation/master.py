@@ -37,6 +37,7 @@ class ColumnGeneration:
     """Of each pool's columns, to start from."""
     options: dict[str, Any]
     deadline: float
+    """For the generation of columns. Rounding them has a limit of its own."""
     older: "ColumnGeneration | None"
 
     def __post_init__(self) -> None:
@@ -60,7 +61,7 @@ class ColumnGeneration:
             mixed = self._improve(tolerance)
         return bound
 
-    def rounded(self, bound: float, gap: float) -> SolverResult:
+    def rounded(self, bound: float, gap: float, seconds: float) -> SolverResult:
         """One commitment for each period, from those that the prices do not rule out."""
         columns = [period.costs() for period in self.periods]
         for i, (period, prices) in enumerate(zip(self.periods, self.prices, strict=True)):
@@ -68,7 +69,7 @@ class ColumnGeneration:
             values = costs + period.pricing.times(codes, prices)
             kept = values <= values.min(initial=math.inf) + period.margin
             columns[i] = codes[kept], costs[kept]
-        limits = {"time_limit": max(self.deadline - time.monotonic(), 5.0), "mip_max_nodes": NODES}
+        limits = {"time_limit": max(seconds, 5.0), "mip_max_nodes": NODES}
         target = bound + 0.95 * gap * abs(bound) if math.isfinite(bound) else -math.inf
         limits |= {"mip_rel_gap": gap / 5, "objective_target": target}
         return self._programme(self.master, columns).solve(self.options | limits)
