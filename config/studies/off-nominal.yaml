@@ -64,7 +64,7 @@ sizes:
         runs: *both
         settings: {solver.gap: 0.0001}
       year:  # every fourth day
-        settings: &a-day-in-90-seconds {forecast.centre_on_history: [demand, wind, pv], solver.time_limit_s: 90}
+        settings: {forecast.centre_on_history: [demand, wind, pv], solver.time_limit_s: 90}
         days: [2017-01-02, 2017-01-06, 2017-01-10, 2017-01-14, 2017-01-18, 2017-01-22, 2017-01-26, 2017-01-30,
                2017-02-03, 2017-02-07, 2017-02-11, 2017-02-15, 2017-02-19, 2017-02-23, 2017-02-27, 2017-03-03,
                2017-03-07, 2017-03-11, 2017-03-15, 2017-03-19, 2017-03-23, 2017-03-27, 2017-03-31, 2017-04-04,
@@ -80,7 +80,7 @@ sizes:
       gauss-year:  # every fourth of those days
         runs: [gauss]
         move: true
-        settings: *a-day-in-90-seconds
+        settings: {forecast.centre_on_history: [demand, wind, pv]}
         days: [2017-01-02, 2017-01-18, 2017-02-03, 2017-02-19, 2017-03-07, 2017-03-23, 2017-04-08, 2017-04-24,
                2017-05-10, 2017-05-26, 2017-06-11, 2017-06-27, 2017-07-13, 2017-07-29, 2017-08-14, 2017-08-30,
                2017-09-15, 2017-10-01, 2017-10-17, 2017-11-02, 2017-11-18, 2017-12-04, 2017-12-20]
