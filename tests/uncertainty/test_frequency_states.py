@@ -5,6 +5,7 @@ from scipy.stats import norm
 
 from fcuc.errors import InputError, InputWarning
 from fcuc.uncertainty.frequency import recording
+from fcuc.uncertainty.frequency.slices import trial_slices
 from fcuc.uncertainty.frequency.states import (
     frequency_mixture,
     frequency_samples,
@@ -146,3 +147,15 @@ def test_a_zenith_limit_adds_the_upper_tail_and_the_trial_still_draws_from_all(m
 def test_a_risk_needs_a_distribution(make_settings):
     with pytest.raises(ValueError, match="risk needs a distribution of frequency"):
         make_settings({"frequency.risk": 0.01})
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_trials_slices_weigh_a_tail_as_the_closed_form_does(seed, make_case, make_settings):
+    """The mean fall below a level 1.5 standard deviations under the mean. A hundred plain draws give it with
+    a standard error of a half."""
+    law = [{"mean_hz": 50, "std_hz": 0.04}]
+    slices = trial_slices(make_case(), make_settings({"seed": seed, "evaluation": {"frequency_law": law}}), 1)
+    assert len(slices.hz) == 100
+    assert slices.probability @ np.maximum(49.94 - slices.hz, 0) == pytest.approx(
+        0.04 * (norm.pdf(1.5) - 1.5 * norm.sf(1.5)), rel=0.04
+    )

@@ -24,6 +24,7 @@ from fcuc.report.outcomes import Outcome
 from fcuc.solve.redispatch import Redispatch
 from fcuc.uncertainty.forecast.bootstrap import EVALUATION
 from fcuc.uncertainty.forecast.paths import paths_about
+from fcuc.uncertainty.frequency.slices import trial_slices
 from fcuc.uncertainty.frequency.states import trial_frequencies
 from fcuc.uncertainty.history.fine_load import linear_load, measured_load, with_sized_margin
 from fcuc.uncertainty.history.load import load_history
@@ -39,7 +40,7 @@ def _unseen(outcome: Outcome) -> list[Scenario]:
     )
 
 
-def _unseen_frequencies(outcome: Outcome, each_period: bool = False) -> Array:
+def _unseen_frequencies(outcome: Outcome, each_period: bool) -> Array:
     """[draw], or [draw, period]"""
     judge = outcome.cell.judge
     shape = (judge.evaluation.draws, *[len(outcome.case.time)] * each_period)
@@ -78,8 +79,7 @@ def frequency_draws(outcome: Outcome, states: FrequencyStates) -> Tables:
         raise InputError(
             "evaluate: frequency-draws needs security.steady_state_method=shedding. Use draws instead."
         )
-    hz = _unseen_frequencies(outcome)
-    unseen = FrequencyStates(hz, np.full(len(hz), 1 / len(hz)))
+    unseen = trial_slices(case, judge, EVALUATION)
     dispatches = (
         [outcome.plan] if judge.model.uncertainty == "none" else outcome.dispatches(outcome.scenarios)
     )

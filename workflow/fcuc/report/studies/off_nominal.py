@@ -56,9 +56,10 @@ def analyse(results: Results, page: Page) -> None:
         "table_1",
         rows[[*keys, *terms]].rename(columns=keys),
         "Expected costs in thousand EUR: start-up, shut-down, day-ahead energy and reserve, real time, and "
-        "post-contingency (the unserved and the spilt energy of Table 2) on unseen frequencies. The series "
-        "and prices here are not the paper's, so only differences compare. SCSUC+FD models the deviation "
-        "before a trip, and SCSUC takes frequency as nominal. Compare the paper's Table 1.",
+        "post-contingency (the unserved and the spilt energy of Table 2) over the whole distribution of "
+        "frequency. The series and prices here are not the paper's, so only differences compare. SCSUC+FD "
+        "models the deviation before a trip, and SCSUC takes frequency as nominal. Compare the paper's "
+        "Table 1.",
         dict.fromkeys(terms, ".2f"),
     )
     names = keys | {

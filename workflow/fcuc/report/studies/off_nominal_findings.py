@@ -4,11 +4,12 @@ Each frame has a line for each solve. Its costs are in thousands, and `lost_mwh`
 unserved demand: the post-contingency cost over the value of lost load, which counts spilt renewables too.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 
 from fcuc.audit.shedding import chance_at_limit
-from fcuc.case.types import Array, FrequencyStates
 from fcuc.report.outcomes import Outcome, Results, widest_gap
 from fcuc.report.page import Page, published
 from fcuc.report.verdicts import (
@@ -20,7 +21,8 @@ from fcuc.report.verdicts import (
     sample_share,
     weakest,
 )
-from fcuc.uncertainty.frequency.quadrature import equal_bins
+from fcuc.uncertainty.forecast.bootstrap import EVALUATION
+from fcuc.uncertainty.frequency.slices import trial_slices
 
 LIMIT, FACTOR = "security.steady_state_hz", "case.renewable_scale"
 PUBLISHED_SAVING = 654.69 / 651.13 - 1
@@ -75,68 +77,69 @@ def case_findings(page: Page, results: Results, cases: pd.DataFrame) -> None:
         "total cost: a schedule that costs as much may divide it otherwise.",
     )
 
-    def falls_in_each(column: str) -> tuple[Judgement, str, str]:
+    def falls_in_each(column: str) -> tuple[Judgement, str]:
         here, stated = changes(column)
         judgement = weakest(map(judge_effect, map(Effect.exactly, here), stated))
         return (
             judgement.needs_gap(gap, PUBLISHED_SAVING),
             f"from {stated.min():+.0%} to {stated.max():+.0%}",
-            f"it falls in {(here < 0).sum()} of {len(here)} cases",
         )
 
-    (judgement, stated_span, count), here = falls_in_each("PC"), changes("PC")[0]
+    (judgement, stated_span), here = falls_in_each("PC"), changes("PC")[0]
     page.finding(
         "It cuts the post-contingency cost in each of the four cases.",
         stated_span,
-        f"from {here.min():+.0%} to {here.max():+.0%}; {count}",
+        f"from {here.min():+.0%} to {here.max():+.0%}; it falls in {(here < 0).sum()} of {len(here)} cases",
         judgement,
         "The change in Table 1.",
     )
-    judgement, stated_span, count = falls_in_each("at_limit")
-    chances = (f"{blind['at_limit'][case]:.2%} to {aware['at_limit'][case]:.2%}" for case in shared)
+    judgement, stated_span = falls_in_each("at_limit")
     page.finding(
         "It lowers the chance of reaching the limit in each of them.",
         stated_span,
-        f"{count}: from {', from '.join(chances)}",
+        _from_to(blind["at_limit"][shared], aware["at_limit"][shared]),
         judgement,
         "The change for the cheapest unit's trip, as in Table 2.",
-        _over_all_units(results) if judgement.verdict == "not reproduced" else "",
+        _why_the_chance_stays(results) if judgement.verdict == "not reproduced" else "",
     )
 
 
-def _over_all_units(results: Results) -> str:
-    """Tests whether the model moves risk between units but lowers it in all, and what the gap does."""
+def _chance_at_limit(outcome: Outcome, unit: int) -> float:
+    case, judge = outcome.case, outcome.cell.judge
+    states = trial_slices(case, judge, EVALUATION)
+    return sum(
+        one.scenario.probability * chance_at_limit(case, judge, one, states)[unit]
+        for one in outcome.dispatches(outcome.scenarios)
+    )
 
-    def chance(outcome: Outcome) -> float:
-        case, judge = outcome.case, outcome.cell.judge
-        law = judge.evaluation.frequency_law or judge.frequency.law or []
-        weights, means, spreads = np.array([(part.weight, part.mean_hz, part.std_hz) for part in law]).T
-        states = FrequencyStates(*equal_bins(weights / weights.sum(), means, spreads, 50))
-        return sum(
-            one.scenario.probability * chance_at_limit(case, judge, one, states).sum()
-            for one in outcome.dispatches(outcome.scenarios)
-        )
 
-    def changes(variation: str) -> Array:
-        aware, blind = (
-            np.array([chance(one) for one in results.select(run, variation)])
-            for run in ("deviation", "nominal")
-        )
-        return aware / blind - 1
+def _from_to(before: Iterable[float], after: Iterable[float]) -> str:
+    pairs = list(zip(before, after, strict=True))
+    each = ", ".join(f"from {old:.2%} to {new:.2%}" for old, new in pairs)
+    return f"it falls in {sum(new < old for old, new in pairs)} of {len(pairs)} cases: {each}"
 
-    change = changes("base")
+
+def _why_the_chance_stays(results: Results) -> str:
+    """Tests whether the choice of the cheapest unit is the cause, and what the gap does."""
+    first = results.select()[0]
+    units = first.case.units
+    at_full_load = next(unit for unit in units if unit.name == first.row["cheapest_unit"])
+    at_margin = min(range(len(units)), key=lambda g: units[g].dearest_mwh)
+    blind, aware = (
+        [_chance_at_limit(one, at_margin) for one in results.select(run)] for run in ("nominal", "deviation")
+    )
     cause = (
-        "The model prices the load shed after every unit's trip, not this one's chance. Summed over all "
-        f"units, the chance falls in {(change < 0).sum()} of {len(change)} cases, and changes by "
-        f"{change.min():+.0%} to {change.max():+.0%}."
+        "The paper does not say by which cost its unit is the cheapest. The verdict takes the cost at full "
+        f"load, which gives {at_full_load.name}, of {at_full_load.p_max_mw:.1f} MW. The marginal cost gives "
+        f"{units[at_margin].name}, of {units[at_margin].p_max_mw:.1f} MW, and for that unit "
+        f"{_from_to(blind, aware)}."
     )
     tight = [one for run in ("nominal", "deviation") for one in results.select(run, "tight")]
     if len(tight) < 2:
         return cause
     return (
-        f"{cause} With the first case solved to a gap of {widest_gap(tight):.3%}, its sum changes by "
-        f"{changes('tight')[0]:+.0%} in place of {change[0]:+.0%}, and the cheapest unit's chance goes from "
-        f"{tight[0].row['at_limit']:.2%} to {tight[1].row['at_limit']:.2%}."
+        f"{cause} With the first case solved to a gap of {widest_gap(tight):.3%}, the chance for "
+        f"{at_full_load.name} goes from {tight[0].row['at_limit']:.2%} to {tight[1].row['at_limit']:.2%}."
     )
 
 
@@ -170,7 +173,7 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
             over_the_year(
                 judge_effect(change, -PUBLISHED_CUT).needs_gap(_gap_of_sum(after, before), PUBLISHED_SAVING)
             ),
-            f"{counted}, on unseen frequencies. {spread}",
+            f"{counted}, over the whole distribution of frequency. {spread}",
         )
     saving, slack = 1 - aware["Total"] / blind["Total"], _slack(aware, blind)
     surely, found, possibly = (int((saving > least).sum()) for least in (slack, 0, -slack))
