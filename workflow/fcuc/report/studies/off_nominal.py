@@ -214,9 +214,10 @@ def _year(rows: pd.DataFrame, page: Page) -> None:
     sns.histplot(
         rows, x="rounds", hue="label", multiple="dodge", discrete=True, shrink=0.8, ax=axes[0], legend=False
     )
-    sns.stripplot(rows, x="label", y="seconds", hue="label", jitter=False, ax=axes[1])
     axes[0].set(xlabel="Rounds", ylabel="Days", xticks=sorted(set(rows["rounds"])))
-    axes[1].set(xlabel="", ylabel="Seconds for a day", ylim=(0, None))
+    sns.ecdfplot(rows, x="seconds", hue="label", stat="percent", ax=axes[1])
+    sns.move_legend(axes[1], "lower right", title=None)
+    axes[1].set(xlabel="Seconds for a day", ylabel="Days solved (%)", xlim=(0, None), ylim=(0, 103))
     page.figure(
         "figure_6",
         figure,

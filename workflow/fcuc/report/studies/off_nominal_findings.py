@@ -130,8 +130,8 @@ def _why_the_chance_stays(results: Results) -> str:
     )
     cause = (
         "The paper does not say by which cost its unit is the cheapest. The verdict takes the cost at full "
-        f"load, which gives {at_full_load.name}, of {at_full_load.p_max_mw:.1f} MW. The marginal cost gives "
-        f"{units[at_margin].name}, of {units[at_margin].p_max_mw:.1f} MW, and for that unit "
+        f"load, which gives {at_full_load.name}, of {at_full_load.p_max_mw:g} MW. The marginal cost gives "
+        f"{units[at_margin].name}, of {units[at_margin].p_max_mw:g} MW, and for that unit "
         f"{_from_to(blind, aware)}."
     )
     tight = [one for run in ("nominal", "deviation") for one in results.select(run, "tight")]
@@ -155,12 +155,8 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
     spread = "The range is a 95% interval, from the spread between the days."
     measures = [
         ("deviation", "lost_mwh", "Over the year, it cuts the unserved demand, on the paper's measure."),
-        ("deviation", "after_trips_mwh", "It cuts the unserved demand as much if only load counts."),
-        (
-            "gauss",
-            "lost_mwh",
-            "It cuts it as much with five Gauss states in place of the three printed ones.",
-        ),
+        ("deviation", "after_trips_mwh", "It cuts the unserved demand if only load counts."),
+        ("gauss", "lost_mwh", "It cuts it with five Gauss states in place of the three printed ones."),
     ]
     for run, column, claim in (measure for measure in measures if measure[0] in set(year["run"])):
         after, before = paired(year, ["day"], run)
