@@ -1,4 +1,4 @@
-"""The reference for the simulation method: every commitment of four units, for one hour."""
+"""The reference for the simulation method: every commitment of a few units, for one hour."""
 
 import itertools
 
@@ -8,19 +8,23 @@ from builders import settings
 from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
 from fcuc.dynamics.simulator import simulate
 
-COMMITMENTS = np.array([on for on in itertools.product((0, 1), repeat=4) if sum(on) > 1])
+
+def running_sets(case):
+    """[set, unit]. A unit that runs alone cannot be lost, and none can run below its minimum."""
+    sets = np.array([*itertools.product((0, 1), repeat=len(case.units))])
+    return sets[(sets.sum(axis=1) > 1) & (sets @ case.per_unit("p_min_mw") <= case.demand_mw[0])]
 
 
 def searched_costs(case, *layers, start_hz=50.0):
-    """For each commitment, the cheapest secure dispatch that a random search on a shrinking radius finds."""
-    chosen, demand = settings(*layers), case.demand_mw[0]
+    """For each running set, the cheapest secure dispatch that a random search on a shrinking radius finds."""
+    chosen, demand, sets = settings(*layers), case.demand_mw[0], running_sets(case)
     rng, fleet, tries, security = np.random.default_rng(0), Fleet.of(case), 30, chosen.security
     low, high = case.per_unit("p_min_mw"), case.per_unit("p_max_mw")
     base, top = (np.array([one.cost_curve[end][1] for one in case.units]) for end in (0, -1))
-    on = COMMITMENTS.repeat(tries, axis=0).astype(float)
+    on = sets.repeat(tries, axis=0).astype(float)
     best, score = (
-        COMMITMENTS * demand / COMMITMENTS.sum(axis=1, keepdims=True),
-        np.full(len(COMMITMENTS), np.inf),
+        sets * demand / sets.sum(axis=1, keepdims=True),
+        np.full(len(sets), np.inf),
     )
     for radius in np.geomspace(10, 0.03, 20):
         above = on * (

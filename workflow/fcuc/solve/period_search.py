@@ -22,9 +22,9 @@ from fcuc.solve.progress import Progress
 from fcuc.solve.search.by_period.ascent import Ascent
 from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.dispatch import LEAST_SHORTFALL_MW, without_penalties
-from fcuc.solve.search.by_period.generation import ColumnGeneration, Node, price_scale
+from fcuc.solve.search.by_period.generation import Node, price_scale
 from fcuc.solve.search.by_period.incumbent import Incumbent, seconds_to_load_kernels
-from fcuc.solve.search.by_period.master import Master, SwitchingLogic
+from fcuc.solve.search.by_period.proof import Proof
 from fcuc.solve.search.by_period.stores import stored_energy_prices
 from fcuc.solve.search.by_period.tree import Tree
 from fcuc.solve.search.by_period.unit_rules import unit_rules
@@ -34,10 +34,6 @@ TOLERANCE, UNPROVEN, AIM, WIDEST_GAP = 0.15, 0.4, 0.9, 0.02
 """Shares of the gap: how far a bound converges, how much of it the search for sets may leave unproven, and
 where the ascent stops, since the whole model may cost a little more than its periods do."""
 MOST_ROUNDS, SEPARATE_EVERY, SEEK_EVERY = 200, 4, 3
-FINEST_PROOF, PROVING_ROUNDS, PROOF_SEPARATES_EVERY = 1e-3, 30, 2
-"""Valid cuts are a percent or two too lenient, so their bound is not worth pursuing to the last digit."""
-FIRST_SETS = 10
-"""For each period, the master programme starts with this many sets from the ascent."""
 
 
 class PeriodSearch(CommitmentSearch):
@@ -74,7 +70,7 @@ class PeriodSearch(CommitmentSearch):
         else:
             self.proves_bound = self.loop.exact
             self._run_rounds(diving=True)
-        if progress.best and not self._costs.is_exact and self.strategy.is_thorough:
+        if not self._costs.is_exact and self.strategy.is_thorough:
             progress.bound = max(progress.bound, self._proven_bound(ascent))
         return progress
 
@@ -174,9 +170,7 @@ class PeriodSearch(CommitmentSearch):
                 progress.bound = max(progress.bound, progress.model_bound)
 
     def _tree(self, ascent: Ascent) -> Tree:
-        master = Master(SwitchingLogic(self.problem), ascent.shares.round())
-        master.add(ascent.nearly_cheapest(FIRST_SETS))
-        return Tree(ColumnGeneration(self.problem, self._costs, master, self._tolerance), ascent.best)
+        return Tree.after(ascent, self.problem, self._costs, self._tolerance)
 
     def _branch(self, ascent: Ascent) -> None:
         tree, progress = self._tree(ascent), self.progress
@@ -189,25 +183,8 @@ class PeriodSearch(CommitmentSearch):
             self._record(self._size())
 
     def _proven_bound(self, ascent: Ascent) -> float:
-        """Cuts from simulation may exclude secure schedules, so the bound is raised again without them."""
-        assert self.progress.best is not None
-        if self._is_late:
+        best, cost = self.progress.best, self.progress.cost
+        if best is None or self._is_late:
             return -math.inf
-        costs, cost, start = PeriodCosts(self.problem, exact=True), self.progress.cost, ascent.best
-        if self._store_prices is not None:
-            costs.price_stores(self._store_prices)
-        days = 1.0 * self.progress.best.dispatches[0].on.T
-        for t, on in enumerate(days):
-            if not self._is_late:
-                costs.separate(t, on)
-            costs.relax(t, start.prices[t], start.choices[t])
-        tolerance, sets = max(self._tolerance, FINEST_PROOF * abs(cost)), np.r_[days, ascent.pool]
-        proof = Ascent(costs, self._rules, start, sets, price_scale(self.problem.case), tolerance)
-        for number in range(1, PROVING_ROUNDS + 1):
-            if within_gap(cost, proof.best.bound, self.session.solver.gap) or self._is_late:
-                return proof.best.bound
-            proof.advance(cost, separates=number % PROOF_SEPARATES_EVERY == 0)
-            if proof.has_stalled:
-                break
-        proof.ask_solver(max(3 * tolerance, UNPROVEN * self._gap * abs(cost)), self.session.deadline)
-        return proof.best.bound
+        proof = Proof(self.problem, cost, self._tolerance, self._store_prices)
+        return proof.bound(self._rules, ascent, best.dispatches[0].on, UNPROVEN * self._gap * abs(cost))

@@ -10,9 +10,15 @@ from dataclasses import replace
 import numpy as np
 
 from fcuc.case.types import Array
+from fcuc.solve.problem import Problem
+from fcuc.solve.search.by_period.ascent import Ascent
+from fcuc.solve.search.by_period.costs import PeriodCosts
 from fcuc.solve.search.by_period.generation import ColumnGeneration, Node
+from fcuc.solve.search.by_period.master import Master, SwitchingLogic
 
 MOST_NODES = 300
+FIRST_SETS = 10
+"""For each period, the master programme starts with this many sets from the ascent."""
 
 
 class Tree:
@@ -22,18 +28,27 @@ class Tree:
         self._lowest_closed = math.inf
         self._push(root)
 
+    @staticmethod
+    def after(ascent: Ascent, problem: Problem, costs: PeriodCosts, tolerance: float) -> "Tree":
+        """Its root has the ascent's best prices and bound."""
+        master = Master(SwitchingLogic(problem), ascent.shares.round())
+        master.add(ascent.nearly_cheapest(FIRST_SETS))
+        return Tree(ColumnGeneration(problem, costs, master, tolerance), ascent.best)
+
     @property
     def bound(self) -> float:
         return min([self._lowest_closed, *(bound for bound, _, _ in self._open[:1])])
 
-    def commitments(self, to_beat: Callable[[], float], gap: float) -> Iterator[tuple[Array, float]]:
+    def commitments(
+        self, to_beat: Callable[[], float], gap: float, most_nodes: int = MOST_NODES
+    ) -> Iterator[tuple[Array, float]]:
         """Each as [unit, period], with its cost. It ends when none can beat the best by more than the gap."""
 
         def cutoff() -> float:
             return to_beat() - gap * abs(to_beat()) if math.isfinite(to_beat()) else math.inf
 
         deadline, node = self.generation.session.deadline, None
-        for _ in range(MOST_NODES):
+        for _ in range(most_nodes):
             if time.monotonic() > deadline or not (node or (self.bound < cutoff() and self._open)):
                 break
             node = self.generation.solved(node or heapq.heappop(self._open)[2], cutoff())
