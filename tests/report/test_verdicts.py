@@ -57,6 +57,13 @@ def test_a_check_of_fcucs_own_is_undecided_within_the_gap():
     ]
 
 
+def test_a_check_of_several_effects_needs_each_and_is_refuted_by_one():
+    above, around, below = (Effect(low, low, low + 2) for low in (1, -1, -3))
+    assert check_positive(above, above).holds
+    assert check_positive(above, around).verdict == check_positive().verdict == "undecided"
+    assert check_positive(above, around, below) == check_positive(below)
+
+
 def test_a_rise_in_cost_spans_both_solves_gaps():
     rise = Effect(110, 104, 110).rise_over(Effect(100, 88, 100))
     assert (rise.value, rise.low, rise.high) == pytest.approx((0.1, 0.04, 0.25))

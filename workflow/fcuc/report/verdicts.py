@@ -122,9 +122,9 @@ def judge_sign(effect: Effect) -> Judgement:
     return Judgement("not reproduced") if effect.high <= 0 else Judgement("undecided", BLURRED)
 
 
-def check_positive(effect: Effect) -> Judgement:
-    """For such a statement about fcuc itself."""
-    sign = judge_sign(effect)
+def check_positive(*effects: Effect) -> Judgement:
+    """For such a statement about fcuc itself, which each of the effects must bear out."""
+    sign = weakest(map(judge_sign, effects))
     return sign if sign.verdict == "undecided" else code_check(sign.holds)
 
 

@@ -1,12 +1,14 @@
 """Beyond the low-inertia paper's case: caps on redispatch, every unit secured, and more converter support."""
 
+import itertools
+
 import pandas as pd
 
 from fcuc.report import figures
 from fcuc.report.outcomes import Outcome, Results
 from fcuc.report.page import Page
 from fcuc.report.studies.standard import FORMATS
-from fcuc.report.verdicts import check_positive
+from fcuc.report.verdicts import Effect, check_positive
 
 SCALE, POWER = "case.converter_scale", "security.converter_support"
 
@@ -91,17 +93,39 @@ def show_support(results: Results, page: Page) -> None:
         "converter support, with the range that the solver's bounds leave open.",
         FORMATS,
     )
-    free = sorted(
-        (one for one in outcomes if one.cell.point[POWER] == "free"), key=lambda one: one.cell.point[SCALE]
+    _judge_support(outcomes, page)
+
+
+def _judge_support(outcomes: list[Outcome], page: Page) -> None:
+    free, held_back = (
+        {one.cell.point[SCALE]: one.optimum for one in outcomes if one.cell.point[POWER] == power}
+        for power in ("free", "held-back")
     )
-    least, most = free[0], free[-1]
-    saving = -most.optimum.rise_over(least.optimum)
+    trips = min(one.row["trips"] for one in outcomes)
+    savings = {
+        f"from {less:g} to {more:g}": -free[more].rise_over(free[less])
+        for less, more in itertools.pairwise(sorted(free))
+    }
     page.finding(
         "More converter support, given free, makes security cheaper.",
         "",
-        f"{most.cell.point[SCALE]:g} times the paper's support saves {saving.describe('.1%')} of the day's "
-        "cost",
-        check_positive(saving).needs_trips(min(least.row["trips"], most.row["trips"])),
-        f"fcuc's own finding, against {least.cell.point[SCALE]:g} times that support. The two ranges do not "
-        "overlap.",
+        f"as the multiple of the paper's support grows, the day's cost falls {_by_each(savings)}",
+        check_positive(*savings.values()).needs_trips(trips),
+        "fcuc's own finding. Each step of the sweep saves more than the solver's bounds leave open.",
     )
+    rises = {
+        f"at a multiple of {scale:g}": cost.rise_over(free[scale])
+        for scale, cost in held_back.items()
+        if scale > 0 and scale in free
+    }
+    page.finding(
+        "Support costs more if its power must be held back.",
+        "",
+        f"against free support, the day's cost rises {_by_each(rises)}",
+        check_positive(*rises.values()).needs_trips(trips),
+        "fcuc's own finding. With any support, the rise exceeds what the solver's bounds leave open.",
+    )
+
+
+def _by_each(effects: dict[str, Effect]) -> str:
+    return ", and ".join(f"by {effect.describe('.1%')} {where}" for where, effect in effects.items())
