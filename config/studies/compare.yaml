@@ -57,5 +57,5 @@ sizes:
           forecast.history: rts-gmlc
           scenarios.count: 3
           case.notice_h: {turbine: 0.25, engine: 0.25}
-          solver: {gap: 0.005, time_limit_s: 90}
+          solver.time_limit_s: 90
           security: {rocof_hz_per_s: 0.5, nadir_hz: 49, trip_records: simulated}
