@@ -15,6 +15,8 @@ from typing import Any
 
 import numpy as np
 import pyomo.core as pyo
+from pyomo.core.base.var import VarData
+from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from fcuc.case.types import Array
 
@@ -25,6 +27,7 @@ Row = Any
 Label = str | int
 Axis = Label | list[Any] | range
 Index = tuple[Label, ...]
+_NUMBERS = int, float
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,8 @@ class Block:
         self.scenario = scenario
         self.additions: Additions = parent.additions if parent else Additions()
         self.shortfalls: list[Shortfall] = parent.shortfalls if parent else []
-        """Those of the whole model."""
+        self.restrictions: list[Row] = parent.restrictions if parent else []
+        """Both are the whole model's. These rows may exclude acceptable schedules, so bounds omit them."""
         self._shortfall_at: dict[Index, Expr] = {}
 
     def variables(
@@ -100,6 +104,12 @@ class Block:
         self.additions.rows.append(row)
         return row
 
+    def restrict(self, name: str, index: Index, relation: Any) -> Row | None:
+        """As `require`, for a constraint that some acceptable schedules may break."""
+        row = self.require(name, index, relation)
+        self.restrictions += [] if row is None else [row]
+        return row
+
     def constraint(self, *axes: Axis, name: str = "") -> Callable[[Callable[..., Any]], list[Row]]:
         """Decorates a rule, which takes a position on each axis and returns a relation, several of them in
         a list, or None. The rows take the rule's name, and the decorated name then stands for their list."""
@@ -137,8 +147,10 @@ class Block:
 def period_of(variable: Expr) -> int:
     """The position of a variable's period, which is the first number in its index, or else −1."""
     index = variable.index()
-    labels = index if isinstance(index, tuple) else (index,)
-    return next((label - 1 for label in labels if isinstance(label, int)), -1)
+    for label in index if isinstance(index, tuple) else (index,):
+        if isinstance(label, int):
+            return label - 1
+    return -1
 
 
 def _shortfall_index(requirement: str, period: int, item: str) -> Index:
@@ -170,7 +182,11 @@ def total(terms: Iterable[Expr]) -> Expr:
 
 
 def weighted(weights: Iterable[float], terms: Iterable[Expr]) -> Expr:
-    return pyo.quicksum(float(weight) * term for weight, term in zip(weights, terms, strict=True) if weight)
+    """Most of the model is sums of variables, which Pyomo's operators are slow to put together."""
+    pairs = [(float(weight), term) for weight, term in zip(weights, terms, strict=True) if weight]
+    simple = [MonomialTermExpression(pair) for pair in pairs if type(pair[1]) is VarData]
+    others = [weight * term for weight, term in pairs if type(term) is not VarData]
+    return LinearExpression(simple) + total(others) if simple else total(others)
 
 
 def series(terms: Iterable[Expr]) -> Array:
@@ -183,4 +199,4 @@ def constants(values: Any, shape: int | tuple[int, ...]) -> Array:
 
 
 def is_constant(term: Expr) -> bool:
-    return isinstance(term, int | float)
+    return isinstance(term, _NUMBERS)

@@ -8,6 +8,7 @@ import numpy as np
 from fcuc.case.types import Array
 from fcuc.model.builder import Expr, Shortfall, total, weighted
 from fcuc.requirements import requirement, security_rules
+from fcuc.solve.idle_scenarios import commit_idle_scenarios
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.search import Search
@@ -30,7 +31,9 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
     for soft in (security_rules(), None) if problem.has_hard_security else (None,):
         problem.allow_shortfalls(soft)
         search = Search(
-            problem, lambda: weighted_shortfall(problem.model.shortfalls), measure="weighted shortfall"
+            problem,
+            lambda: weighted_shortfall(problem.model.shortfalls),
+            progress=Progress(measure="weighted shortfall"),
         )
         nearest = _run(search)
         if nearest.status != "infeasible":
@@ -42,7 +45,8 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
     if not nearest.best.shortfalls["requirement"].isin(security_rules()).all():
         return Solution("infeasible", shortfalls=nearest.best.shortfalls)
     start = np.array([dispatch.on for dispatch in nearest.best.dispatches])
-    cheapest = _run(_cheapest_within(problem, nearest.best), start)
+    cheapest = _run(search := _cheapest_within(problem, nearest.best), start)
+    commit_idle_scenarios(search)
     rounds = nearest.rounds + cheapest.rounds
     return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
 
@@ -72,5 +76,5 @@ def _cheapest_within(problem: Problem, nearest: Solution) -> Search:
         problem,
         lambda: model.cost + price * (total(further) + weighted_shortfall(model.shortfalls[counted:])),
         lambda: model.idle_cost,
-        is_last_hope=False,
+        Progress(best=nearest),
     )

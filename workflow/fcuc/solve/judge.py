@@ -3,14 +3,13 @@
 import logging
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.backend.session import Linear
-from fcuc.solve.loop import SeparationLoop
+from fcuc.solve.methods.method import Task
 from fcuc.solve.prices import marginal_prices
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Bound, Progress
@@ -18,28 +17,22 @@ from fcuc.solve.separation.worst_case import Adversary
 from fcuc.solve.solution import Solution, shortfall_table
 
 log = logging.getLogger(__name__)
-DISPATCH_PASSES, PROVING_PASSES = 40, 4
-"""A bound is valid however early its separation ends."""
 
 
-@dataclass(eq=False)
-class Judge:
-    problem: Problem
-    loop: SeparationLoop
-    objective: Callable[[], Linear]
-    tie_broken: Callable[[], Linear]
-    """What is minimised once the commitment is fixed."""
-    gap: float
-    """The one to aim for."""
-    progress: Progress = field(default_factory=Progress)
-    wants_bound_only: bool = False
-    """It then asks of a commitment only what every acceptable schedule meets, and keeps no schedule."""
-    is_last_hope: bool = True
-    """False if an earlier search has a schedule to fall back on."""
-    tolerance: float = 1.0
-    """It is satisfied within this multiple of the gap."""
-    best_point: Array = field(default_factory=lambda: np.zeros(0))
-    """The best solution's columns, or some to start from. Those that are not known are NaN."""
+class ScheduleJudge:
+    """`tie_broken` is what is minimised once the commitment is fixed."""
+
+    def __init__(
+        self, problem: Problem, task: Task, tie_broken: Callable[[], Linear], gap: float, progress: Progress
+    ) -> None:
+        self._problem, self._session, self._task, self._tie_broken = (
+            problem,
+            problem.session,
+            task,
+            tie_broken,
+        )
+        self.gap, self.progress = gap, progress
+        self.best_point: Array = np.zeros(0)
 
     @property
     def cost(self) -> float:
@@ -47,76 +40,53 @@ class Judge:
 
     @property
     def is_satisfied(self) -> bool:
-        return within_gap(self.cost, self.progress.model_bound, self.tolerance * self.gap + 1e-9)
+        return within_gap(self.cost, self.progress.model_bound, self.gap + 1e-9)
 
     def start(self) -> Array:
-        """`best_point`, for all the columns that the model now has."""
-        missing = len(self.problem.session.lower) - len(self.best_point)
+        missing = len(self._session.lower) - len(self.best_point)
         return np.pad(self.best_point, (0, missing), constant_values=np.nan)
 
-    def try_commitment(self, columns: Array, values: Array) -> float:
-        """What it costs, which is infinite if it has no acceptable dispatch."""
-        session = self.problem.session
-        session.minimise(self.objective())
+    def try_commitment(self, columns: Array, values: Array, at_least: float = -math.inf) -> float:
+        session = self._session
+        if at_least >= self.cost:
+            return at_least
+        session.minimise(self._task.objective())
         with session.fixed(columns.ravel(), values.ravel()):
             if session.solve(gap=self.gap / 10, seconds=self._first_seconds()).objective is None:
                 return math.inf
         return self.try_solution()
 
-    def trust(self, cost: float, columns: Array, values: Array) -> None:
-        """Where only a bound is wanted, a commitment need not be tried: none can exceed its cost."""
-        if cost < self.progress.cost:
-            self.progress.cost, self.best_point = cost, np.full(len(self.problem.session.lower), np.nan)
-            self.best_point[columns] = values
-
     def try_solution(self, allowed_rise: float = 0.0) -> float:
-        """As `try_commitment`, for all the integers of the solver's last solution. The model gains the
-        constraints that their dispatch violates. It is kept even if it is dearer by the allowed share."""
-        session, progress, additions, least = (
-            self.problem.session,
-            self.progress,
-            self.loop.additions,
-            math.inf,
-        )
+        """It is kept even if it is dearer than the best by the allowed share."""
+        session, progress, loop = self._session, self.progress, self._task.loop
+        additions, least = loop.additions, math.inf
 
         def solve() -> bool:
-            session.minimise(self.tie_broken())
-            return self._settle(self._first_seconds() if self.loop.additions == additions else None)
+            session.minimise(self._tie_broken())
+            return self._dispatch(
+                self._first_seconds() if loop.additions == additions else session.overtime_s
+            )
 
         integers = np.flatnonzero(session.integer)
         with session.fixed(integers, session.solution[integers].round()):
-            if self.wants_bound_only:
-                return self._cost_with_valid_cuts(solve)
-            for violated in self.loop.passes(solve, "whole", DISPATCH_PASSES):
+            for violated in loop.passes(solve, "whole", loop.most_passes):
                 progress.insecure_trips = sum(one.insecure_trips for one in violated)
-                cost = float(self.objective()()) + sum(one.excess_cost for one in violated)
-                least = min(least, cost)
-                if cost < progress.cost + (
-                    allowed_rise * max(abs(progress.cost), 1.0) if allowed_rise else 0.0
-                ):
+                cost = float(self._task.objective()()) + sum(one.excess_cost for one in violated)
+                least, allowed = min(least, cost), allowed_rise and allowed_rise * max(abs(self.cost), 1.0)
+                if cost < self.cost + allowed:
                     progress.best, progress.cost, self.best_point = self._solution(), cost, session.solution
                 if self.is_satisfied and math.isfinite(least):
                     break
         return least
 
-    def _cost_with_valid_cuts(self, solve: Callable[[], bool]) -> float:
-        if not (self.loop.run(solve, "bounding", PROVING_PASSES) or solve()):
-            return math.inf
-        if (cost := float(self.objective()())) < self.progress.cost:
-            self.progress.cost, self.best_point = cost, self.problem.session.solution
-        return cost
-
     def _first_seconds(self) -> float:
         """A commitment that is found at the deadline is still checked. The only one is, however long that
         takes."""
-        is_needed = self.is_last_hope and self.progress.best is None and not self.wants_bound_only
-        return math.inf if is_needed else self.problem.session.overtime_s
+        return math.inf if self.progress.best is None else self._session.overtime_s
 
-    def _settle(self, seconds: float | None) -> bool:
+    def _dispatch(self, seconds: float) -> bool:
         """Solves for whatever integers are still free, and ends on a linear programme, which has duals."""
-        session = self.problem.session
-        if seconds is None and self.progress.best is None:
-            seconds = session.overtime_s
+        session = self._session
         result = session.solve(gap=1e-6, seconds=seconds)
         if result.objective is None:
             return False
@@ -129,9 +99,11 @@ class Judge:
         return result.objective is not None
 
     def _solution(self) -> Solution:
-        problem, model = self.problem, self.problem.model
+        problem, model = self._problem, self._problem.model
         dispatches = [problem.dispatch(op) for op in model.operations]
-        dispatches += [d for one in self.loop.separators if isinstance(one, Adversary) for d in one.worst]
+        dispatches += [
+            d for one in self._task.loop.separators if isinstance(one, Adversary) for d in one.worst
+        ]
         return Solution(
             "optimal",
             dispatches,
@@ -147,9 +119,7 @@ class Judge:
 
     def end_round(self) -> None:
         """Records how far the search has come, if that has changed."""
-        if self.wants_bound_only:
-            return
-        progress, session = self.progress, self.problem.session
+        progress, session = self.progress, self._session
         lower, upper = (
             value if math.isfinite(value) else None
             for value in (min(progress.model_bound, progress.cost), progress.cost)

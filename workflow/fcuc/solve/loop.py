@@ -7,13 +7,18 @@ through this one loop, whether it looks for a commitment or only for a dispatch.
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
-Stage = Literal["bounding", "relaxed", "proving", "periods", "whole"]
-"""A separator sees a relaxation in the first two, and whole sets of running units in the others. Only in the
-last do the periods fit together. While bounding or proving, it may add only what every acceptable schedule
-meets, so that the bound stays valid."""
+from scipy import sparse
+
+from fcuc.case.types import Array
+
+Stage = Literal["relaxed", "periods", "whole"]
+"""A separator sees a relaxation in the first, and whole sets of running units in the others. Only in the last
+do the periods fit together."""
+LazyRows = list[tuple[sparse.csr_array, Array]]
+"""Rows in the solver's columns, with their least values."""
 
 
 @dataclass(frozen=True)
@@ -37,10 +42,14 @@ class SeparationLoop:
     """Passes what the separators added to the solver."""
     exact: bool = True
     """Whether the model still admits every acceptable schedule."""
-    may_exclude: bool = False
-    """Whether its main separators make cuts that may exclude acceptable schedules."""
+    simulates: bool = False
+    """Whether its main separators make their cuts by simulation."""
     additions: int = 0
     """How many times the model has grown."""
+    most_passes: int = 40
+    """A search gives up on one dispatch after so many."""
+    lazy_rows: LazyRows = field(default_factory=list)
+    """Cuts that the solver does not have yet. A separator adds each once it is broken."""
     last_resort: Separator | None = None
     """Asked only if the others find nothing that makes the solution unacceptable."""
 

@@ -5,7 +5,7 @@ If a dispatch's cost is convex in demand and availability, that model's bound ho
 
 from collections.abc import Sequence
 
-from fcuc.case.types import Array, Scenario
+from fcuc.case.types import Scenario
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Bound
 from fcuc.solve.search import Search, cheapest
@@ -13,14 +13,12 @@ from fcuc.uncertainty.scenarios.failures import with_mean_failures
 
 LEAST_REDUCTION = 2
 """It pays only if it makes the tree this many times smaller."""
-COARSE_GAP, COARSE_TOLERANCE = 0.8, 1.15
-"""The share of the gap that the coarse model aims for, and by what factor its separators may widen that."""
-COARSE_TIME = 0.5
-"""Its share of the time."""
+COARSE_GAP, COARSE_TIME = 0.85, 0.5
+"""The coarse model's shares of the gap and of the time."""
 
 
-def after_mean_failures(search: Search, scenarios: Sequence[Scenario]) -> Array | None:
-    """Gives the search the coarse model's bounds, and returns its best commitment."""
+def mean_failures_first(search: Search, scenarios: Sequence[Scenario]) -> Search | None:
+    """Gives the search the coarse model's bounds, and returns that model's own search."""
     problem, coarse = search.problem, with_mean_failures(scenarios)
     case, settings, strategy = problem.case, problem.settings, problem.strategy
     if LEAST_REDUCTION * len(coarse) > len(scenarios):
@@ -35,12 +33,12 @@ def after_mean_failures(search: Search, scenarios: Sequence[Scenario]) -> Array 
     solver = settings.solver.model_copy(update={"gap": COARSE_GAP * settings.solver.gap})
     settings, deadline = settings.model_copy(update={"solver": solver}), problem.session.deadline
     first = Problem(case, settings, coarse, problem.states, deadline=deadline, strategy=strategy)
-    with first.session.within_share_of_time(COARSE_TIME):
-        progress = cheapest(first, COARSE_TOLERANCE).run()
+    with first.session.within(COARSE_TIME * first.session.seconds_left):
+        progress = (own := cheapest(first)).run()
     problem.session.postpone_deadline(first.session.postponed_s)
     if progress.best is None:
         return None
     search.progress.rounds += progress.rounds
-    search.take(Bound(progress.model_bound, is_valid=False))
-    search.take(Bound(progress.bound, is_valid=True))
-    return progress.best.dispatches[0].on
+    search.judge.take(Bound(progress.model_bound, is_valid=False))
+    search.judge.take(Bound(progress.bound, is_valid=True))
+    return own

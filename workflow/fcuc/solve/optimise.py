@@ -13,15 +13,19 @@ from fcuc.model.build import WindowBoundary
 from fcuc.model.extension import Extension
 from fcuc.settings import Settings
 from fcuc.solve.backend import interrupt
+from fcuc.solve.idle_scenarios import commit_idle_scenarios
 from fcuc.solve.infeasibility import least_shortfall
-from fcuc.solve.mean_failures import after_mean_failures
+from fcuc.solve.mean_failures import mean_failures_first
 from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
-from fcuc.solve.progress import Bound, Progress, reporting
+from fcuc.solve.progress import Progress, reporting
+from fcuc.solve.proof import proven_bound
 from fcuc.solve.search import Search, cheapest
 from fcuc.solve.separation.worst_case import Adversary, worst_cases
 from fcuc.solve.solution import Solution, checked_bound
 from fcuc.solve.strategy import Strategy
+
+SEARCHING_SHARE = 0.75
 
 
 def optimise(
@@ -64,13 +68,10 @@ def optimise(
 def _solve(search: Search, scenarios: Sequence[Scenario], explain: bool) -> Solution:
     problem, settings, progress = search.problem, search.problem.settings, search.progress
     with reporting(lambda: progress):
-        start = after_mean_failures(search, scenarios)
-        search.take(_valid_bound(search, scenarios))
-        if progress.bound < math.inf:
-            search.run(start)
+        _search_and_prove(search, mean_failures_first(search, scenarios))
     bound = progress.bound
-    if bound == math.inf or progress.status == "infeasible":
-        proven = bound == math.inf or search.loop.exact
+    if progress.status == "infeasible" or bound == math.inf:
+        proven = bound == math.inf or search.task.loop.exact
         proven &= settings.security.nadir_hz is None or settings.cuts_nadir  # a surrogate proves nothing
         verdict = least_shortfall(problem, proven) if explain else Solution("infeasible", proven=proven)
         return replace(verdict, bound=None if proven else _finite(bound))
@@ -81,6 +82,25 @@ def _solve(search: Search, scenarios: Sequence[Scenario], explain: bool) -> Solu
         return solution
     problem.session.minimise(search.task.objective())
     return replace(solution, prices=pd.concat([solution.prices, *service_prices(problem)], ignore_index=True))
+
+
+def _search_and_prove(search: Search, coarse: Search | None) -> None:
+    """A search that may need a proof leaves it a share of the time, unless it has no schedule by then."""
+    problem, progress, session = search.problem, search.progress, search.problem.session
+    is_proved = problem.strategy.is_thorough
+    may_need_proof = is_proved and bool(problem.cuts or problem.cascades or problem.model.restrictions)
+    with session.within((SEARCHING_SHARE if may_need_proof else 1) * session.seconds_left):
+        search.run(coarse.progress.best.dispatches[0].on if coarse and coarse.progress.best else None)
+    if may_need_proof and progress.status == "time_limit" and progress.best is None:
+        search.run()
+    if is_proved:
+        # Where the coarse model's bound was enough for the search, its proof is too.
+        prover = coarse if coarse and progress.model_bound <= coarse.progress.model_bound else search
+        with prover.problem.session.within(max(session.seconds_left, session.overtime_s / 2)):
+            search.judge.take(proven_bound(prover))
+    if may_need_proof and progress.status == "time_limit" and session.seconds_left > 0:
+        search.run()
+    commit_idle_scenarios(search)
 
 
 def _finished(progress: Progress, bound: float) -> Solution:
@@ -97,30 +117,3 @@ def _finished(progress: Progress, bound: float) -> Solution:
 
 def _finite(value: float) -> float | None:
     return value if math.isfinite(value) else None
-
-
-def _valid_bound(search: Search, scenarios: Sequence[Scenario]) -> Bound:
-    """Cuts from simulation may exclude secure schedules, so a bound is proved before the model has any. A
-    model that is too strict from the outset has a relaxed one stand in for it."""
-    problem = search.problem
-    if not problem.strategy.is_thorough:
-        return Bound(-math.inf, is_valid=True)
-    if problem.exact:
-        needs_proof = problem.cuts or problem.cascades or problem.later_swings
-        return search.prove() if needs_proof and search.loop.exact else Bound(-math.inf, is_valid=True)
-    relaxed = Problem(
-        problem.case,
-        problem.settings,
-        scenarios,
-        problem.states,
-        relaxed=True,
-        deadline=problem.session.deadline,
-        boundary=problem.model.boundary,
-        extension=problem.extension,
-        strategy=problem.strategy,
-    )
-    proof = cheapest(relaxed)
-    bound = proof.prove()
-    problem.session.postpone_deadline(relaxed.session.postponed_s)
-    search.start_as(proof)
-    return bound

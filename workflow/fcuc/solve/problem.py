@@ -23,7 +23,7 @@ from fcuc.model.security.reserve import require_reserve
 from fcuc.model.security.surviving_inertia import require_surviving_inertia
 from fcuc.settings import Settings
 from fcuc.solve.backend.session import Linear, Session
-from fcuc.solve.loop import SeparationLoop, Separator
+from fcuc.solve.loop import LazyRows, SeparationLoop, Separator
 from fcuc.solve.separation.cascades import Cascades
 from fcuc.solve.separation.contingencies import PostOutageFlows
 from fcuc.solve.separation.later_swings import LaterSwings
@@ -34,10 +34,7 @@ from fcuc.solve.strategy import Strategy
 
 
 class Problem:
-    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start.
-
-    With `series_vary`, or a decided `plan`, its series may be changed from one solve to the next.
-    """
+    """With `series_vary`, or a decided `plan`, its series may be changed from one solve to the next."""
 
     @building()
     def __init__(
@@ -49,7 +46,6 @@ class Problem:
         *,
         plan: Plan | None = None,
         series_vary: bool = False,
-        relaxed: bool = False,
         deadline: float | None = None,
         boundary: WindowBoundary | None = None,
         extension: Extension | None = None,
@@ -62,11 +58,11 @@ class Problem:
         is_open = extension is not None
         self.model = model = Model(case, settings, plan, boundary, is_open, state_varies, series_vary)
         self.fleet = fleet = Fleet.of(case)
-        self.falling = FrequencySecurity(model, fleet, states, FALLING, relaxed)
-        self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING, relaxed)]
-        self.exact = all(side.is_exact for side in self.sides)
+        self.falling = FrequencySecurity(model, fleet, states, FALLING)
+        self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING)]
+        self._lazy_rows: LazyRows = []
         self.cuts = [
-            NadirCuts(session, side.rows, limits, states.hz)
+            NadirCuts(session, side, limits, states.hz, self._lazy_rows)
             for side in self.sides
             for limits in side.simulated
         ]
@@ -108,7 +104,11 @@ class Problem:
         )
 
     def separation_loop(self) -> SeparationLoop:
-        return SeparationLoop([*self.separators, *self.worst_cases], self.load, self.exact, bool(self.cuts))
+        separators, exact = (
+            [*self.separators, *self.worst_cases],
+            not (self.model.restrictions or self._lazy_rows),
+        )
+        return SeparationLoop(separators, self.load, exact, bool(self.cuts), lazy_rows=self._lazy_rows)
 
     @cached_property
     def later_swings(self) -> LaterSwings | None:

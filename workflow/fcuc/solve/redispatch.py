@@ -134,7 +134,7 @@ class _Batch:
 
         def add() -> None:
             for cuts, by_outcome in wanted.items():
-                cuts.apply(_two_for_each_trip([row for rows in by_outcome for row in rows]))
+                cuts.pool.apply(_two_for_each_trip([row for rows in by_outcome for row in rows]))
 
         return ViolatedConstraints(add) if self.pending else None
 

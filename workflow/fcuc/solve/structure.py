@@ -31,6 +31,7 @@ class Structure:
         self.size_mw: Array = np.abs(model.commitment.size_mw)[first % by_copy.shape[1]]
         """[row]. It says only which to decide first."""
         self._tags = np.zeros((3, 0), dtype=np.int64)
+        self._names: dict[tuple[object, ...], int] = {}
 
     @property
     def is_current(self) -> bool:
@@ -70,12 +71,15 @@ class Structure:
         differ only in their period or copy have the same name, which is a number."""
         model, periods, has_copies = self._problem.model, self.on.shape[1], len(self._operations) > 1
         positions = {label: s for s, label in enumerate(model.pyomo.scenarios)}
-        families: dict[int, tuple[str, int | None]] = {}
+        families: dict[int, tuple[object, int | None]] = {}
         tags = []
         for variable in self._problem.session.variables[self._tags.shape[1] :]:
             family, index = variable.parent_component(), variable.index()
             if id(family) not in families:
-                families[id(family)] = family.local_name, positions.get(family.parent_block().index())
+                block = family.parent_block()
+                scenario = positions.get(block.index())
+                owner = block if scenario is None else block.parent_component()
+                families[id(family)] = (id(owner), family.local_name), scenario
             name, scenario = families[id(family)]
             labels, period = [*index] if isinstance(index, tuple) else [index], period_of(variable)
             if scenario is None and labels[0] in positions:  # the whole model's, but indexed by scenario
@@ -84,7 +88,7 @@ class Structure:
                 labels.remove(period + 1)
             period = period if 0 <= period < periods else -1
             copy, within = (scenario or 0, 0) if has_copies else (0, scenario)
-            tags.append((period, copy, hash((name, within, *labels))))
+            tags.append((period, copy, self._names.setdefault((name, within, *labels), len(self._names))))
         self._tags = np.hstack([self._tags, np.array(tags, dtype=np.int64).reshape(-1, 3).T])
         return self._tags[:, first:]
 

@@ -7,6 +7,7 @@ from typing import Any
 from fcuc.case.types import Case, FrequencyStates, Scenario
 from fcuc.errors import InputWarning
 from fcuc.model.extension import Extension, publish
+from fcuc.model.security.nadir import energy_constraints
 from fcuc.settings import Settings
 from fcuc.solve.problem import Problem
 from fcuc.solve.search import cheapest
@@ -31,9 +32,9 @@ def whole_model(
     settings = settings.model_copy(update={"security": security, "solver": solver})
     problem = Problem(case, settings, scenarios, states, extension=extension)
     for cuts in problem.cuts:
-        rows = cuts.security
+        rows, limits = cuts.security, cuts.limits
         points = [n for n, point in enumerate(rows.points) if not point.interior]
-        for constraint in cuts.necessary:
+        for constraint in cuts.against_collapse + energy_constraints(limits, rows.edges):
             rows.enforce(constraint, points, list(range(len(rows.disturbances))))
     problem.load()
     if not solve_first and (problem.cuts or problem.cascades or settings.has_adversary):
@@ -50,7 +51,7 @@ def whole_model(
         problem.worst_cases = worst_cases(problem, intervals)
         cheapest(problem).run()
         for cuts in problem.cuts:
-            cuts.apply([row for row in cuts.pool.rows if row not in cuts.applied])
+            cuts.pool.write_all()
     if extension is None:
         publish(problem.model)
     return problem.model.pyomo

@@ -90,6 +90,7 @@ def _clean(cell: Any) -> str:
     return text
 
 
+@functools.lru_cache(maxsize=4096)
 def _number(cell: str, mark: str) -> float:
     """NaN unless the cell is a number with this decimal mark, and with any thousands in groups of three."""
     plain = _DECORATION.sub("", cell.translate(_SIGNS).strip())

@@ -74,8 +74,8 @@ class Table:
         return row, column
 
     def warn(self, where: pd.Series, column: str, doubt: str) -> None:
-        rows = where.index[np.asarray(where, dtype=bool)].difference(self.problems.bad_rows(self.source))
-        if len(rows):
+        rows = where.index[np.asarray(where, dtype=bool)]
+        if len(rows) and len(rows := rows.difference(self.problems.bad_rows(self.source))):
             more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
             row, heading = self._place(rows[0], column)
             message = f"{self.source}, row {row}{more}: column '{heading}' "

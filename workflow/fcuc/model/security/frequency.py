@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from fcuc.case.types import FrequencyStates
 from fcuc.dynamics.fleet import FALLING, Fleet
 from fcuc.model.build import Model
@@ -16,16 +14,7 @@ from fcuc.model.security.rows import Security
 
 
 class FrequencySecurity:
-    """With `relaxed`, it holds only what every secure schedule meets, even from an off-nominal start."""
-
-    def __init__(
-        self,
-        model: Model,
-        fleet: Fleet,
-        states: FrequencyStates,
-        direction: int,
-        relaxed: bool,
-    ) -> None:
+    def __init__(self, model: Model, fleet: Fleet, states: FrequencyStates, direction: int) -> None:
         case, settings = model.case, model.settings
         # From the other side of nominal, a unit at its limit cannot have moved. Planning as if from nominal
         # is safe.
@@ -42,20 +31,13 @@ class FrequencySecurity:
         self.simulated += [
             replace(limits, relays=self.stages[:k], next_relay=one) for k, one in enumerate(self.stages)
         ]
-        answered = direction * fleet.settled_mw(limits.start_fall_hz)
-        if relaxed:
-            answered = np.zeros_like(answered)
-        is_too_strict = worst_start_hz < 0 or limits.protection_may_help
-        if relaxed and is_too_strict:
-            self.constraints, self.simulated = [one for one in self.constraints if one.takes_all_headroom], []
-        edges = headroom_edges(limits, self.constraints)
-        self.rows = Security(model, edges, answered, direction)
+        self.is_too_strict = worst_start_hz < 0 or limits.protection_may_help
+        """Whether a secure schedule may break even the constraints that are otherwise exact."""
+        self.rows = Security(model, headroom_edges(limits, self.constraints), limits)
         if not self.rows.disturbances:
             self.constraints, self.simulated = [], []
-        self.has_cascades = bool(self.rows.disturbances and limits.reachable_relays.any() and not relaxed)
+        self.has_cascades = bool(self.rows.disturbances and limits.reachable_relays.any())
         """Whether a trip may set off protection, which a separator must then simulate."""
-        self.is_exact = relaxed or not (self.is_active and (answered.any() or is_too_strict))
-        """Whether its constraints admit every secure schedule."""
 
     @property
     def is_active(self) -> bool:
@@ -67,5 +49,8 @@ class FrequencySecurity:
         rows, every = self.rows, list(range(len(self.rows.disturbances)))
         points = rows.add_points(op, interior=bool(self.simulated) or self.has_cascades)
         for constraint in self.constraints:
-            rows.enforce(constraint, [n for n in points if not rows.points[n].interior], every)
+            is_valid = constraint.takes_all_headroom or not self.is_too_strict
+            rows.enforce(
+                constraint, [n for n in points if not rows.points[n].interior], every, is_valid=is_valid
+            )
         op.cost += price_relays(rows, op, points, self.stages) if self.stages else 0.0

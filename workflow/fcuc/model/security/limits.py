@@ -137,6 +137,20 @@ class FrequencyLimits:
         beyond_mw = base_mw * table["valve_min"] - self.fleet.least_output_mw
         return np.clip(beyond_mw, 0, self.spans_mw) * (self.direction != FALLING)
 
+    @cached_property
+    def asked_at_start_mw(self) -> Array:
+        """[responder]: what each droop asks for before the trip, in this direction."""
+        return self.direction * self.fleet.settled_mw(self.start_fall_hz)
+
+    @cached_property
+    def least_answer_per_room(self) -> Array:
+        """[responder]: a droop gives what is asked, or else all its room. That is never less than this share
+        of its room, unless the governor has other limits or feels its speed."""
+        fleet, table, spans = self.fleet, self.fleet.table, self.spans_mw
+        is_plain = ~fleet.depends_on_speed & (table["withdrawn_band"] == 0) & (self.unusable_room_mw == 0)
+        is_plain &= (table["settled_share"] == 1) & (table["settled_max_per_fall"] == 0)
+        return is_plain * np.minimum(self.asked_at_start_mw, spans) / np.where(spans > 0, spans, 1.0)
+
     @property
     def extreme_rule(self) -> str:
         if self.next_relay:

@@ -31,7 +31,7 @@ def tangent_cut(
         room[0] / np.where(on > 0, on, 1)
         for room in rooms(limits.direction, trip.headroom_mw, trip.footroom_mw)
     )
-    answered = limits.direction * fleet.settled_mw(limits.start_fall_hz)
+    answered = limits.asked_at_start_mw
     tried = np.where(np.isinf(ahead)[:, None], np.inf, np.c_[edges + answered[:, None], ahead])
     # A machine with more room on one side has less on the other. Some models feel its output.
     is_machine = np.arange(len(on)) < len(limits.case.units)

@@ -5,6 +5,7 @@ What a survivor makes up is concave in its headroom, so it is linear in headroom
 rise of frequency, the signs are reversed and footroom takes the place of headroom.
 """
 
+import itertools
 from collections import Counter
 from collections.abc import Iterable
 from weakref import WeakKeyDictionary
@@ -15,36 +16,49 @@ from fcuc.case.contingencies import disturbances, required_contingencies
 from fcuc.case.types import Array
 from fcuc.dynamics.fleet import Removals
 from fcuc.model.build import Model
-from fcuc.model.builder import Block, Expr, Row, total, weighted
+from fcuc.model.builder import Block, Expr, Row, constants, total, weighted
 from fcuc.model.operation import Operation
 from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.points import SecuredPoint, points_of
 
 SHARED_SUM_FROM = 30
-"""With more trips than this, one variable holds the whole fleet's sum, which keeps the rows short."""
+"""If the trips times a responder's terms are more than this, one variable holds the whole fleet's sum, which
+keeps the rows short."""
 
 
 class Security:
     """`direction` is 1 against a fall of frequency, and −1 against a rise.
 
-    `edges` is [responder, k]: where each one's room is cut into segments, from 0. `answered` is how much of
-    that room each has used before the trip, since frequency may start away from nominal.
+    `edges` is [responder, k]: where each one's room is cut into segments, from 0.
+
+    Frequency may start away from nominal, so that each responder has used some room before the trip. The
+    schedule allows for all that is `asked` of it then, and a bound only for its `least_answer`.
     """
 
-    def __init__(self, model: Model, edges: Array, answered: Array, direction: int = 1) -> None:
-        case, settings = model.case, model.settings
-        self.model, self.edges, self.answered, self.direction = model, edges, answered, direction
+    def __init__(self, model: Model, edges: Array, limits: FrequencyLimits) -> None:
+        case, settings, direction = model.case, model.settings, limits.direction
+        self.model, self.edges, self.direction = model, edges, direction
+        self.asked, self.least_answer = limits.asked_at_start_mw, limits.least_answer_per_room
         self.names = [case.devices[i].name for i in case.responders]
         required = disturbances(case, required_contingencies(case, settings.security))
         self.disturbances = [one for one in required if one.may_move(direction)]
         self.removals = Removals.of(case, self.disturbances)
+        self._lost = [
+            [(d, share) for d, share in enumerate(shares) if share] for shares in self.removals.lost_share.tolist()
+        ]
         is_plant = np.isin(case.responders, case.positions(case.renewables))
         self.free = is_plant & (settings.security.converter_support == "free") & (direction > 0)
         """The responders that are not limited by their headroom."""
         self.points: list[SecuredPoint] = []
+        self.points_in: dict[int, range] = {}
+        """By scenario."""
         self.rows: list[tuple[Row, SecurityConstraint, SecuredPoint]] = []
+        """With them, a separator lists the cuts that it has given to the solver."""
         self.relay_allowances: dict[tuple[str, int, int], Expr] = {}
         self._suffix = "" if direction > 0 else "_upward"
+        self._answers: list[Array] = []
+        """[point][responder]"""
         self._segments: dict[int, list[Array]] = {}
         self._linear: WeakKeyDictionary[SecurityConstraint, tuple[Array, Array]] = WeakKeyDictionary()
         self._count: Counter[tuple[object, ...]] = Counter()
@@ -52,18 +66,30 @@ class Security:
     def add_points(self, op: Operation, interior: bool) -> range:
         first = len(self.points)
         self.points += points_of(self.model, op, self.disturbances, self.direction < 0, interior)
-        return range(first, len(self.points))
+        self._answers += map(self._add_answers, self.points[first:])
+        self.points_in[op.index] = range(first, len(self.points))
+        return self.points_in[op.index]
+
+    def _add_answers(self, point: SecuredPoint) -> Array:
+        answers, block, family = constants(0, len(self.names)), self.block(point), "answer" + self._suffix
+        for d in np.flatnonzero(self.asked).tolist():
+            index, asked, share = (self.names[d], *point.label), float(self.asked[d]), self.least_answer[d]
+            answers[d] = block.variable(family, index, high=asked)
+            block.restrict(f"{family}_as_asked", index, answers[d] >= asked * point.on[d])
+            if share:
+                block.require(f"least_{family}", index, answers[d] >= float(share) * self.room(point)[d])
+        return answers
 
     def room(self, point: SecuredPoint) -> Array:
         return point.headroom if self.direction > 0 else point.footroom
 
-    def loss(self, point: SecuredPoint, k: int) -> Expr:
+    def loss(self, n: int, k: int) -> Expr:
         """In this direction. A device that had already answered a deviation loses that answer too."""
-        lost = np.flatnonzero(self.removals.lost_share[k])
-        before = self.answered[lost].astype(object) * point.on[lost] + point.deployed[lost] * int(
-            self.direction > 0
-        )
-        return self.direction * point.losses[k] + weighted(self.removals.lost_share[k, lost], before)
+        point, falls = self.points[n], self.direction > 0
+        loss = point.losses[k] if falls else -point.losses[k]
+        for d, share in self._lost[k]:
+            loss = loss + share * (self._answers[n][d] + falls * point.deployed[d])
+        return loss
 
     def linear(self, constraint: SecurityConstraint) -> tuple[Array, Array]:
         """What each responder makes up by being on, and for each MW in each segment."""
@@ -78,11 +104,11 @@ class Security:
         when_on = np.where(self.free, unlimited, values[:, 0])
         return when_on, np.where(self.free[:, None] | (slopes < 1e-7), 0, slopes)
 
-    def usable(self, on: Array, room: Array) -> Array:
+    def usable(self, on: Array, room: Array, answered: Array) -> Array:
         """[..., responder, segment]: the segments as the solver would fill them."""
-        beyond = (room - self.answered * on)[..., None] - self.edges[:, :-1] * on[..., None]
+        beyond = (room - answered)[..., None] - self.edges[:, :-1] * on[..., None]
         floor = np.zeros_like(beyond)
-        floor[..., 0] = -self.answered * on
+        floor[..., 0] = -answered
         return np.clip(beyond, floor, np.diff(self.edges) * on[..., None])
 
     def block(self, point: SecuredPoint) -> Block:
@@ -102,10 +128,11 @@ class Security:
         constraint: SecurityConstraint,
         points: Iterable[int],
         chosen: list[int],
-        relief: Expr | None = None,
+        relief: Expr = 0.0,
+        is_valid: bool = True,
     ) -> None:
         """One row for each of the points and each of the chosen disturbances. `relief` is added to what the
-        survivors make up."""
+        survivors make up. A constraint `is_valid` if every secure schedule meets it."""
         family = constraint.rule.lower().replace(" ", "_") + self._suffix
         by_room = constraint.takes_all_headroom and self.model.settings.model.formulation != "power"
         when_on, slopes = self.linear(constraint)
@@ -114,38 +141,43 @@ class Security:
         for n in points:
             point, whole = self.points[n], 0.0
             block = self.block(point)
-            terms = self.room(point) if by_room else self.survivors_terms(n) if slopes.any() else point.on
-            if is_shared := len(chosen) > SHARED_SUM_FROM:
+            terms = self.room(point) if by_room else self._survivors_terms(n) if slopes.any() else point.on
+            if is_shared := len(chosen) * weights.shape[1] > SHARED_SUM_FROM:
                 index = self._numbered(family, point, constraint.rule)
                 whole = block.variable(f"{family}_whole", index, -np.inf)
                 block.require(f"{family}_sum", index, whole == weighted(weights.ravel().tolist(), terms))
             for k in chosen:
-                lost = (
-                    self.direction * point.losses[k] if constraint.takes_all_headroom else self.loss(point, k)
-                )
+                lost = self.direction * point.losses[k] if constraint.takes_all_headroom else self.loss(n, k)
                 shares = self.removals.remaining[k][:, None] - is_shared
                 survivors = weighted((shares * weights).ravel().tolist(), terms)
                 others = [whole, constraint.per_demand * point.served[k], constraint.offset]
-                others += [0.0 if relief is None else relief, self.allowance(constraint.rule, n, k)]
+                others += [relief, self.allowance(constraint.rule, n, k)]
                 index = self._numbered(family, point, self.disturbances[k].name)
-                row = block.require(family, index, total([survivors, *others, -lost]) >= 0)
-                self.rows.append((row, constraint, point))
+                add = block.require if is_valid else block.restrict
+                self.rows.append(
+                    (add(family, index, total([survivors, *others, -lost]) >= 0), constraint, point)
+                )
+
+    def terms(self, rule: str, n: int) -> list[Expr]:
+        """All that this rule's rows can hold at point `n`: the survivors' terms, and three for each trip."""
+        served, trips = self.points[n].served, range(len(self.disturbances))
+        by_trip = ([served[k], 1.0, self.allowance(rule, n, k) - self.loss(n, k)] for k in trips)
+        return [*self._survivors_terms(n), *itertools.chain.from_iterable(by_trip)]
 
     def weights(self, constraint: SecurityConstraint, k: int) -> tuple[Array, Array]:
-        """Of `survivors_terms` and of `trip_terms`. Their sum is the row that `enforce` keeps from being
+        """Places among `terms`, and their weights. That sum is the row which `enforce` keeps from being
         negative, for a constraint that does not take all headroom."""
-        of_survivors = self.removals.remaining[k][:, None] * np.column_stack(self.linear(constraint))
-        return of_survivors.ravel(), np.array([constraint.per_demand, constraint.offset, 1.0])
+        of_survivors = (
+            self.removals.remaining[k][:, None] * np.column_stack(self.linear(constraint))
+        ).ravel()
+        places = np.concatenate([np.arange(len(of_survivors)), len(of_survivors) + 3 * k + np.arange(3)])
+        return places, np.concatenate([of_survivors, [constraint.per_demand, constraint.offset, 1.0]])
 
-    def survivors_terms(self, n: int) -> list[Expr]:
+    def _survivors_terms(self, n: int) -> list[Expr]:
         """Each responder's state and then its segments, padded with zeros."""
         padding, on = [0.0] * self.edges.shape[1], self.points[n].on
         by_responder = ([on[d], *parts, *padding] for d, parts in enumerate(self._segments_at(n)))
         return [term for terms in by_responder for term in terms[: len(padding)]]
-
-    def trip_terms(self, rule: str, n: int, k: int) -> list[Expr]:
-        point = self.points[n]
-        return [point.served[k], 1.0, self.allowance(rule, n, k) - self.loss(point, k)]
 
     def _numbered(self, family: str, point: SecuredPoint, item: str) -> tuple[str | int, ...]:
         """A trip may have several rows of one family, such as cuts. They are counted from 1."""
@@ -155,25 +187,23 @@ class Security:
 
     def _segments_at(self, n: int) -> list[Array]:
         if n not in self._segments:
-            self._segments[n] = [self._add_segments(self.points[n], d) for d in range(len(self.names))]
+            self._segments[n] = [self._add_segments(n, d) for d in range(len(self.names))]
         return self._segments[n]
 
-    def _add_segments(self, point: SecuredPoint, d: int) -> Array:
+    def _add_segments(self, n: int, d: int) -> Array:
         """The first segment may be negative: it then takes back an answer for which there was no room."""
-        widths = np.diff(self.edges[d]) * (not self.free[d])
-        widths, block, answered = widths[widths > 0], self.block(point), float(self.answered[d])
+        point, widths = self.points[n], np.diff(self.edges[d]) * (not self.free[d])
+        widths, block = widths[widths > 0], self.block(point)
         if not len(widths):
             return np.zeros(0, dtype=object)
         index, numbers = (self.names[d], *point.label), range(1, len(widths) + 1)
         room = "headroom" if self.direction > 0 else "footroom"
-        low = np.r_[-answered, np.zeros(len(widths) - 1)]
+        low = np.r_[-self.asked[d], np.zeros(len(widths) - 1)]
         segments = block.variables(f"usable_{room}", *index, numbers, low=low, high=widths)
 
         @block.constraint(*index, numbers, name=f"{room}_when_on")
         def when_on(k: int) -> Expr:
             return segments[k] <= float(widths[k]) * point.on[d]
 
-        block.require(
-            f"within_{room}", index, total(segments) + answered * point.on[d] <= self.room(point)[d]
-        )
+        block.require(f"within_{room}", index, total(segments) + self._answers[n][d] <= self.room(point)[d])
         return segments

@@ -10,7 +10,6 @@ import os
 import queue
 import threading
 import time
-from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -39,6 +38,8 @@ OVERRUN_S = 1.0
 longer."""
 POLL_S, PATIENCE_S = 0.05, 0.3
 """How often the main thread looks for Ctrl-C, and how long a mixed-integer solve then gets to return."""
+LEAVING_S = 5.0
+"""How long a linear one gets, if its caller is broken off."""
 
 
 class UnboundedModel(InputError):
@@ -58,28 +59,32 @@ class SolverResult:
 
 
 class _Worker:
-    """A daemon, so that a solve which was left behind cannot keep the process alive."""
+    """A daemon, so that a solve which was left behind cannot keep the process alive. Most solves take less
+    than a millisecond, beside which a `Future` is slow."""
 
     def __init__(self) -> None:
-        self._jobs: queue.SimpleQueue[tuple[highspy.Highs, Future[Any]] | None] = queue.SimpleQueue()
+        self.jobs: queue.SimpleQueue[highspy.Highs | None] = queue.SimpleQueue()
+        self._endings: queue.SimpleQueue[Exception | None] = queue.SimpleQueue()
         threading.Thread(target=self._serve, daemon=True, name="fcuc-highs").start()
 
     def _serve(self) -> None:
-        while job := self._jobs.get():
-            highs, done = job
+        while highs := self.jobs.get():
             try:
-                done.set_result(highs.run())
+                highs.run()
+                self._endings.put(None)
             except Exception as error:
-                done.set_exception(error)
-            del job, highs
+                self._endings.put(error)
+            del highs
 
-    def start(self, highs: highspy.Highs) -> "Future[Any]":
-        done: Future[Any] = Future()
-        self._jobs.put((highs, done))
-        return done
-
-    def retire(self) -> None:
-        self._jobs.put(None)
+    def ends_within(self, seconds: float) -> bool:
+        try:
+            error = self._endings.get(timeout=seconds)
+        except queue.Empty:
+            return False
+        if error:
+            self._endings.put(None)  # for whoever cleans up
+            raise error
+        return True
 
 
 _workers = threading.local()
@@ -92,22 +97,22 @@ def _finishes(highs: highspy.Highs, mixed: bool) -> bool:
     workers, key = vars(_workers), (os.getpid(), highs.getOptionValue("threads")[1])
     worker = workers.get(str(key)) or workers.setdefault(str(key), _Worker())
     overdue = time.monotonic() + highs.getOptionValue("time_limit")[1] + OVERRUN_S if mixed else math.inf
-    was_requested, done = interrupt.requested(), worker.start(highs)
+    was_requested, has_ended = interrupt.requested(), False
+    worker.jobs.put(highs)
     try:
-        while not wait([done], POLL_S).done:
+        while not (has_ended := worker.ends_within(POLL_S)):
             if time.monotonic() > overdue:
-                return False
+                break
             if mixed and interrupt.requested() and not was_requested:
                 highs.setOptionValue("time_limit", 0.0)
                 if time.monotonic() > interrupt.requested_at() + PATIENCE_S:
-                    return False
-        done.result()
-        return True
+                    break
+        return has_ended
     finally:
-        if not done.done():
+        if not has_ended:
             highs.setOptionValue("time_limit", 0.0)
-            workers.pop(str(key)).retire()
-            wait([done], 0.0 if mixed else None)
+            workers.pop(str(key)).jobs.put(None)
+            worker.ends_within(0.0 if mixed else LEAVING_S)
 
 
 def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
@@ -125,22 +130,24 @@ def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
     if not _finishes(highs, mixed):
         return incumbents[0]
     # A stale basis, or one that presolve has made, can leave the simplex method undecided.
-    presolve = highs.getOptionValue("presolve")[1]
-    for choice in (presolve, "off"):
-        if highs.getModelStatus() not in STATUS:
-            highs.clearSolver()
-            highs.setOptionValue("presolve", choice)
-            if not _finishes(highs, mixed):
-                return incumbents[0]
-            highs.setOptionValue("presolve", presolve)
-    if highs.getModelStatus() in UNBOUNDED:
+    for choice in (None, "off"):
+        if (ending := highs.getModelStatus()) in STATUS:
+            break
+        presolve = highs.getOptionValue("presolve")[1]
+        highs.clearSolver()
+        highs.setOptionValue("presolve", choice or presolve)
+        if not _finishes(highs, mixed):
+            return incumbents[0]
+        highs.setOptionValue("presolve", presolve)
+        ending = highs.getModelStatus()
+    if ending in UNBOUNDED:
         raise UnboundedModel
-    if highs.getModelStatus() not in STATUS:
+    if ending not in STATUS:
         raise InputError(
-            f"HiGHS stopped with the status '{highs.modelStatusToString(highs.getModelStatus())}'. "
+            f"HiGHS stopped with the status '{highs.modelStatusToString(ending)}'. "
             "Check solver.options, and the case for values of very different sizes."
         )
-    status, info = STATUS[highs.getModelStatus()], highs.getInfo()
+    status, info = STATUS[ending], highs.getInfo()
     found = status == "optimal" or (mixed and info.primal_solution_status == highspy.kSolutionStatusFeasible)
     bound = info.mip_dual_bound if mixed else info.objective_function_value if found else -math.inf
     if not found:

@@ -3,6 +3,7 @@
 Linear programmes are solved in place, each from the last basis. A mixed-integer one is solved on a copy.
 """
 
+import itertools
 import math
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -54,7 +55,7 @@ class Linear:
     def __init__(self, session: "Session", expressions: Any) -> None:
         array = np.asarray(expressions, dtype=object)
         terms = terms_of(array.flat)
-        self.session, self.shape, self.constant = session, array.shape, terms.constants
+        self.session, self.shape, self.constant = session, array.shape, np.array(terms.constants, dtype=float)
         self.matrix = session.as_matrix(terms)
 
     def __call__(self) -> Array:
@@ -70,8 +71,6 @@ class Session:
         )
         self.lower, self.upper, self.solution = np.zeros(0), np.zeros(0), np.zeros(0)
         self.integer = np.zeros(0, dtype=bool)
-        self.lazy_rows: list[tuple[sparse.csr_array, Array]] = []
-        """With their least values. HiGHS does not have them: a separator adds each once it is broken."""
         self.variables: list[Expr] = []
         """[column]"""
         self._column: dict[int, int] = {}
@@ -111,10 +110,11 @@ class Session:
         self._deadline, self.postponed_s = self._deadline + seconds, self.postponed_s + seconds
 
     @contextmanager
-    def within_share_of_time(self, share: float) -> Iterator[None]:
-        """Brings the deadline forward for a while."""
-        before, seconds = self._held_back_s, self.seconds_left
-        self._held_back_s += (1 - share) * seconds if 0 < seconds < math.inf else 0.0
+    def within(self, seconds: float) -> Iterator[None]:
+        """Moves the deadline for a while, to so long from now."""
+        before = self._held_back_s
+        if math.isfinite(seconds):
+            self._held_back_s = self._deadline - time.monotonic() - seconds
         try:
             yield
         finally:
@@ -123,24 +123,27 @@ class Session:
     def as_matrix(self, terms: Terms) -> sparse.csr_array:
         columns = self.columns(terms.variables)
         shape = len(terms.constants), len(self.lower)
-        return sparse.csr_array((terms.weights, columns, terms.ends), shape, dtype=float)
+        matrix = sparse.csr_array(
+            (np.array(terms.weights, dtype=float), columns, np.array(terms.ends)), shape
+        )
+        matrix.sum_duplicates()
+        matrix.eliminate_zeros()
+        return matrix
 
     def columns(self, variables: Iterable[Expr]) -> Array:
         """Variables that HiGHS does not have yet are added."""
-        known, new, found = self._column, [], []
-        for variable in variables:
-            if id(variable) not in known:
-                known[id(variable)] = len(known)
-                new.append(variable)
-            found.append(known[id(variable)])
-        if new:
+        known, variables = self._column, list(variables)
+        ids = list(map(id, variables))
+        if not known.keys() >= set(ids):
+            new = [one for key, one in dict(zip(ids, variables, strict=True)).items() if key not in known]
+            known.update(zip(map(id, new), itertools.count(len(known))))
             low, high = np.array([(v.value, v.value) if v.fixed else v.bounds for v in new], dtype=float).T
             low, high = np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
             self.highs.addVars(len(new), low, high)
             self.variables += new
             self.lower, self.upper = np.r_[self.lower, low], np.r_[self.upper, high]
             self.integer = np.r_[self.integer, [variable.is_integer() for variable in new]]
-        return np.array(found, dtype=np.int32)
+        return np.fromiter(map(known.__getitem__, ids), np.int32, len(ids))
 
     def load(self, model: Block) -> None:
         """Takes whatever the model has gained since the last time."""
@@ -150,8 +153,11 @@ class Session:
         if not rows:
             return
         terms, low, high = terms_and_sides(rows)
-        added = self.as_matrix(terms)
-        added.eliminate_zeros()
+        self.add_rows(rows, self.as_matrix(terms), low, high)
+
+    def add_rows(self, rows: Sequence[Any], added: sparse.csr_array, low: Array, high: Array) -> None:
+        """`rows` stand for them from then on. Each says whether it is `active`."""
+        added = widened(added, len(self.lower))
         self._row |= {id(row): i for i, row in enumerate(rows, self.highs.getNumRow())}
         status = self.highs.addRows(len(rows), low, high, added.nnz, added.indptr, added.indices, added.data)
         if status == highspy.HighsStatus.kError:
@@ -198,6 +204,21 @@ class Session:
             yield
         finally:
             self.set_bounds(columns, low, high)
+
+    @contextmanager
+    def without(self, constraints: Sequence[Any]) -> Iterator[None]:
+        rows = np.array(self.rows([row for row in constraints if row.active]), dtype=np.int32)
+        sides = self.sides[:, rows]
+        self._set_sides(rows, np.outer([-np.inf, np.inf], np.ones(len(rows))))
+        try:
+            yield
+        finally:
+            self._set_sides(rows, sides)
+
+    def _set_sides(self, rows: Array, sides: Array) -> None:
+        self.sides[:, rows] = sides
+        for row, (low, high) in zip(rows.tolist(), sides.T.tolist(), strict=True):
+            self.highs.changeRowBounds(row, low, high)
 
     def point(self, count: int) -> Array:
         """The first `count` values of the solution. A variable added since then stands nearest to zero."""

@@ -11,14 +11,19 @@ SMALL_FLEET = 16
 """Without security the linear relaxation is nearly whole, and above this many units a dive is the quicker."""
 
 
-def method_for(task: Task, must_close_gap: bool) -> SearchMethod:
-    milp, strategy = Milp(task), task.strategy
-    if not strategy.allows("by_period"):
-        return milp
-    if reason := _why_not_by_period(task):
-        strategy.declines("by_period", reason)
-        return milp
-    return ByPeriod(task, fallback=milp if must_close_gap else None)
+def method_for(task: Task) -> SearchMethod:
+    return ByPeriod(task, fallback=Milp(task)) if _goes_by_period(task) else Milp(task)
+
+
+def quick_method_for(task: Task) -> SearchMethod:
+    """For a search that need not close its gap."""
+    return ByPeriod(task, fallback=None) if _goes_by_period(task) else Milp(task)
+
+
+def _goes_by_period(task: Task) -> bool:
+    if not task.strategy.allows("by_period"):
+        return False
+    return task.strategy.declines("by_period", reason) if (reason := _why_not_by_period(task)) else True
 
 
 def _why_not_by_period(task: Task) -> str:
@@ -29,7 +34,7 @@ def _why_not_by_period(task: Task) -> str:
         return "the extension loosens the units' rules for starting and stopping"
     if session.solver.speed_ups.get("by_period"):
         return ""
-    units, simulates = structure.rows.shape[1], task.loop.may_exclude
+    units, simulates = structure.rows.shape[1], task.loop.simulates
     if (session.lower[structure.on] == session.upper[structure.on]).all():
         return "no unit is free to start or stop"
     is_large = units > MOST_UNITS or len(structure.rows) * structure.on.shape[1] > MOST_BLOCKS

@@ -1,7 +1,6 @@
 """A solution as the simulating separator sees it: its operating points, and the trips that they allow."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -29,8 +28,16 @@ class CandidateReader:
         self.session, self.security, self.rules = session, security, rules
         self._compiled: tuple[int, list[Linear]] = 0, []
         self._protected: Linear | None = None
+        self._seen = np.zeros(0, np.uint64)
 
-    def __call__(self) -> "Candidate":
+    def changes(self, state: "Candidate") -> "Candidate":
+        """The trips that were not in the last solution given. A search by period changes only some periods
+        at a time."""
+        before, self._seen = self._seen, state.fingerprints()
+        return state.only(~np.isin(self._seen, before))
+
+    def __call__(self, for_bound: bool = False) -> "Candidate":
+        """A bound counts only the least that each responder can have answered before the trip."""
         security, points = self.security, self.security.points
         if self._compiled[0] != len(points):
             by_responder = [[p.on, p.output, p.headroom, p.footroom, p.deployed] for p in points]
@@ -45,7 +52,9 @@ class CandidateReader:
         on, output, headroom, footroom, deployed = responders.transpose(1, 0, 2)
         on, (losses, served) = np.where(on > 1e-6, on, 0.0), disturbances.transpose(1, 0, 2)
         point, event = np.nonzero(security.direction * losses > 1e-6)
-        before = security.answered * on + deployed * (security.direction == FALLING)
+        room = headroom if security.direction == FALLING else footroom
+        answered = security.least_answer * room if for_bound else security.asked * on
+        before = answered + deployed * (security.direction == FALLING)
         lost = security.direction * losses + before @ security.removals.lost_share.T
         trips = list(zip(point.tolist(), event.tolist(), strict=True))
         allowances = {
@@ -55,16 +64,20 @@ class CandidateReader:
         operating = OperatingPoints(
             on, output, headroom, footroom, demand, self._protected() if self._protected else None
         )
-        at = point, event
-        return Candidate(security, operating, point, event, losses[at], served[at], lost[at], allowances)
+        at, usable = (point, event), security.usable(on, room, answered)
+        return Candidate(
+            security, operating, usable, point, event, losses[at], served[at], lost[at], allowances
+        )
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """All arrays are [trip]."""
+    """Arrays are [trip], unless they say otherwise."""
 
     security: Security
     points: OperatingPoints
+    usable_mw: Array
+    """[point, responder, segment]"""
     point: Array
     event: Array
     """The disturbance, as a position in `security.disturbances`."""
@@ -74,13 +87,6 @@ class Candidate:
     """The size of the loss, as the model's rows count it."""
     allowances: dict[str, Array]
     """For each rule, by how much the model lets each trip break it."""
-
-    @cached_property
-    def _usable(self) -> Array:
-        points, security = self.points, self.security
-        return security.usable(
-            points.on, points.headroom_mw if security.direction == FALLING else points.footroom_mw
-        )
 
     def fingerprints(self) -> Array:
         """Equal for two trips only if nothing that decides their fate differs."""
@@ -98,7 +104,7 @@ class Candidate:
     def made_up(self, constraint: SecurityConstraint) -> Array:
         """The constraint's right side."""
         when_on, slopes = self.security.linear(constraint)
-        gives = when_on * self.points.on + np.einsum("ndk,dk->nd", self._usable, slopes)
+        gives = when_on * self.points.on + np.einsum("ndk,dk->nd", self.usable_mw, slopes)
         survivors = (gives @ self.security.removals.remaining.T)[self.point, self.event]
         return survivors + constraint.per_demand * self.load_mw + constraint.offset
 

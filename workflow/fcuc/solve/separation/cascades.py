@@ -213,9 +213,9 @@ class Cascades:
         enough_mw = float(np.abs(weights) @ self.limits.sizes_mw[self.limits.case.protected]) + 1.0
         if cut:
             enough_mw += self.limits.largest_loss_mw - min(cut.offset, 0) - cut.when_on.clip(max=0).sum()
-            security.enforce(cut, [n], [k], enough_mw * waived - cascade)
+            security.enforce(cut, [n], [k], enough_mw * waived - cascade, is_valid=False)
             return
         self._rows += 1
         index = (security.disturbances[k].name, *point.label, self._rows * self.limits.direction)
         relief = enough_mw * waived + security.allowance(RULE, n, k)
-        security.block(point).require("smaller_cascade", index, cascade <= option.most_mw + relief)
+        security.block(point).restrict("smaller_cascade", index, cascade <= option.most_mw + relief)

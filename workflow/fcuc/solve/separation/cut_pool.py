@@ -1,8 +1,14 @@
-"""Cuts that hold for a trip in every period of a scenario, but join the model only where they are broken.
+"""The cuts of one separator. Each holds for a trip in every period of a scenario, but the solver gets it only
+where it is broken.
 
-Writing each for all the periods would make the model many times larger. A search by period reads them as
-the session's lazy rows, so that what one period teaches serves them all.
+Writing each for all the periods would make the model many times larger. A search by period reads them as lazy
+rows, so that what one period teaches serves them all. Cuts are many, so they go to the solver as compiled
+rows, and are written in Pyomo only for an export.
 """
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -12,71 +18,112 @@ from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.rows import Security
 from fcuc.solve.backend.programme import widened
 from fcuc.solve.backend.session import Linear, Session
+from fcuc.solve.loop import LazyRows, Stage, ViolatedConstraints
+from fcuc.solve.separation.candidate import Candidate
 
 Row = tuple[SecurityConstraint, int, int]
 """A constraint, with the point and the disturbance to which it is applied."""
 BROKEN_MW, ROWS_A_TRIP = 1e-6, 2
 
 
+@dataclass(frozen=True, eq=False)
+class _CompiledRow:
+    """It stands for a row that only the solver has."""
+
+    active: bool = True
+
+
 class CutPool:
-    def __init__(self, session: Session, security: Security) -> None:
-        self._session, self._security = session, security
-        self._known: set[tuple[SecurityConstraint, int, int]] = set()
-        """With their scenarios and disturbances."""
-        self.rows: list[Row] = []
-        """One for each lazy row."""
-        self._lazy: list[tuple[sparse.csr_array, Array]] = []
-        self._compiled: dict[tuple[int, str, int], tuple[list[int], Linear]] = {}
+    """Every secure schedule meets the constraints that are `valid`."""
 
-    def add(self, rows: list[Row]) -> None:
-        security, matrices, least = self._security, [], []
-        wanted = dict.fromkeys((cut, security.points[n].scenario, k) for cut, n, k in rows)
-        for cut, scenario, k in (one for one in wanted if one not in self._known):
-            self._known.add((cut, scenario, k))
-            of_survivors, of_trip = security.weights(cut, k)
-            points, survivors = self._terms(scenario, "", -1)
-            parts = [
-                _weighted(survivors, of_survivors),
-                _weighted(self._terms(scenario, cut.rule, k)[1], of_trip),
-            ]
-            width = len(self._session.lower)
-            matrices.append(widened(parts[0][0], width) + widened(parts[1][0], width))
-            least.append(-parts[0][1] - parts[1][1])
-            self.rows += [(cut, n, k) for n in points]
-        if matrices:
-            width = len(self._session.lower)
-            new = (
-                sparse.vstack([widened(one, width) for one in matrices], format="csr"),
-                np.concatenate(least),
-            )
-            self._lazy.append(new)
-            self._session.lazy_rows.append(new)
+    def __init__(
+        self, session: Session, security: Security, lazy_rows: LazyRows, valid: list[SecurityConstraint]
+    ) -> None:
+        self._session, self._security, self._lazy_rows, self._valid = session, security, lazy_rows, valid
+        self._applied: dict[Row, None] = {}
+        """Those that the solver has."""
+        self._lazy: LazyRows = []
+        self._rows: dict[Row, None] = {}
+        """One for each of its lazy rows."""
+        self._terms: dict[tuple[int, str], tuple[int, Linear]] = {}
 
-    def _terms(self, scenario: int, rule: str, k: int) -> tuple[list[int], Linear]:
-        """The scenario's points, and [point, term] of this trip or else of the survivors."""
+    def violated(self, stage: Stage, new_rows: Callable[[], list[Row]]) -> ViolatedConstraints | None:
+        """New rows are sought only if the solution keeps the known ones."""
+        if not self._security.points:
+            return None
+        if not (rows := ([] if stage == "periods" else self._broken()) or new_rows()):
+            return None
+        exact = all(constraint in self._valid for constraint, _, _ in rows)
+        return ViolatedConstraints(
+            partial(self._add if stage == "periods" else self.apply, rows), exact=exact
+        )
+
+    def most_broken(
+        self, state: Candidate, constraints: list[SecurityConstraint], tolerance_mw: float
+    ) -> list[Row]:
+        """For each trip, the one of these constraints that it breaks most."""
+        excess = np.reshape([state.excess(one) for one in constraints], (len(constraints), len(state.point)))
+        broken = np.flatnonzero(excess.max(axis=0, initial=0) > tolerance_mw)
+        rows = [
+            (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.event[i])) for i in broken
+        ]
+        return [row for row in rows if row not in self._applied]
+
+    def apply(self, rows: list[Row]) -> None:
         security = self._security
-        if (scenario, rule, k) not in self._compiled:
-            points = [n for n, point in enumerate(security.points) if point.scenario == scenario]
-            terms = [security.trip_terms(rule, n, k) if rule else security.survivors_terms(n) for n in points]
-            self._compiled[scenario, rule, k] = points, Linear(self._session, terms)
-        return self._compiled[scenario, rule, k]
+        self._applied |= dict.fromkeys(rows)
+        for group, matrix, least in self._compiled(rows):
+            added = [_CompiledRow() for _ in group]
+            self._session.add_rows(added, matrix, least, least + np.inf)
+            for row, (constraint, n, _) in zip(added, group, strict=True):
+                security.rows.append((row, constraint, security.points[n]))
+                security.model.restrictions += [row] * (constraint not in self._valid)
 
-    def broken(self) -> list[Row]:
+    def write_all(self) -> None:
+        """Into the Pyomo model, which must not be solved again."""
+        for constraint, n, k in self._applied | self._rows:
+            self._security.enforce(constraint, [n], [k])
+
+    def _add(self, rows: list[Row]) -> None:
+        """As lazy rows, for all the points of their scenarios."""
+        points = self._security.points
+        wanted = dict.fromkeys(
+            (cut, points[n].scenario, k) for cut, n, k in rows if (cut, n, k) not in self._rows
+        )
+        everywhere = [(cut, n, k) for cut, scenario, k in wanted for n in self._security.points_in[scenario]]
+        for group, matrix, least in self._compiled(everywhere):
+            self._rows |= dict.fromkeys(group)
+            self._lazy.append((matrix, least))
+            self._lazy_rows.append((matrix, least))
+
+    def _compiled(self, rows: list[Row]) -> list[tuple[list[Row], sparse.csr_array, Array]]:
+        """In groups, each with its matrix and its least values."""
+        security, groups, found = self._security, dict[tuple[int, str], list[Row]](), []
+        for row in rows:
+            groups.setdefault((security.points[row[1]].scenario, row[0].rule), []).append(row)
+        for (scenario, rule), group in groups.items():
+            points = security.points_in[scenario]
+            if (scenario, rule) not in self._terms:
+                terms = [security.terms(rule, n) for n in points]
+                self._terms[scenario, rule] = len(terms[0]), Linear(self._session, terms)
+            count, linear = self._terms[scenario, rule]
+            by_trip = {trip: security.weights(*trip) for trip in {(cut, k) for cut, _, k in group}}
+            places, weights = map(np.array, zip(*(by_trip[cut, k] for cut, _, k in group), strict=True))
+            places += count * np.array([[n - points.start] for _, n, _ in group])
+            ends = places.shape[1] * np.arange(len(group) + 1)
+            picked = sparse.csr_array(
+                (weights.ravel(), places.ravel(), ends), (len(group), len(linear.constant))
+            )
+            matrix = widened(picked @ linear.matrix, len(self._session.lower))
+            found.append((group, matrix, -(picked @ linear.constant)))
+        return found
+
+    def _broken(self) -> list[Row]:
         """Those that the solver's last solution breaks most, for each trip."""
-        point = self._session.point(len(self._session.lower))
-        excess = np.concatenate([[], *(least - rows @ point[: rows.shape[1]] for rows, least in self._lazy)])
+        point, rows = self._session.point(len(self._session.lower)), list(self._rows)
+        excess = np.concatenate([[], *(least - own @ point[: own.shape[1]] for own, least in self._lazy)])
         by_trip: dict[tuple[int, int], list[Row]] = {}
         for i in np.argsort(-excess)[: (excess > BROKEN_MW).sum()]:
-            by_trip.setdefault(self.rows[i][1:], []).append(self.rows[i])
+            if rows[i] not in self._applied:
+                by_trip.setdefault(rows[i][1:], []).append(rows[i])
         return [row for rows in by_trip.values() for row in rows[:ROWS_A_TRIP]]
-
-
-def _weighted(terms: Linear, weights: Array) -> tuple[sparse.csr_array, Array]:
-    """Each point's weighted sum of its terms: as a row, and its constant."""
-    matrix, (points, count) = terms.matrix, terms.shape
-    values = matrix.data * np.tile(weights, points).repeat(np.diff(matrix.indptr))
-    rows = sparse.csr_array(
-        (values, matrix.indices.copy(), matrix.indptr[::count].copy()), (points, matrix.shape[1])
-    )
-    rows.sum_duplicates()
-    return rows, terms.constant.reshape(terms.shape) @ weights

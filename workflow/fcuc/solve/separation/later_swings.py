@@ -160,7 +160,7 @@ class LaterSwings:
             changes.append(total(1 - state for state in point.on[lost]))
         self._cuts += 1
         short = block.shortfall(RULE, point.period, event.name)
-        block.require("later_swing", (event.name, *point.label, self._cuts), total(changes) + short >= 1)
+        block.restrict("later_swing", (event.name, *point.label, self._cuts), total(changes) + short >= 1)
 
     def _worth_of_starting(self, trip: Trips, idle: Array) -> Array:
         """One over the copies that cure the trip. Units that do not cure it alone may do so together."""

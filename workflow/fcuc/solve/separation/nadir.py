@@ -10,17 +10,16 @@ from functools import cached_property, partial
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.concave_paths import falls_concavely
 from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, settled_shares, transient_shares
 from fcuc.dynamics.simulator import Transient, simulate
 from fcuc.model.security.constraint import SecurityConstraint
+from fcuc.model.security.frequency import FrequencySecurity
 from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
-from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
-from fcuc.model.security.nadir_cuts import tangent_cut, valid_cut
-from fcuc.model.security.rows import Security
+from fcuc.model.security.nadir import constraints_against_collapse
+from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.solve.backend.session import Session
-from fcuc.solve.loop import Stage, ViolatedConstraints
+from fcuc.solve.loop import LazyRows, Stage, ViolatedConstraints
 from fcuc.solve.separation.candidate import Candidate, CandidateReader
 from fcuc.solve.separation.cut_pool import CutPool, Row
 
@@ -34,9 +33,6 @@ OVERSTATED = 0.005
 """A cut may ask this share of a trip's loss beyond what the trip's own simulation does."""
 NEAR = 0.04
 """A cut is also applied to the trips that come within this share of breaking it."""
-WORTH_A_CUT = 0.01
-"""A valid cut is made only for a trip that breaks it by this share of its loss."""
-VALID_CUTS_A_PASS = 6
 
 
 class NadirCuts:
@@ -44,111 +40,34 @@ class NadirCuts:
     they need it."""
 
     def __init__(
-        self, session: Session, security: Security, limits: FrequencyLimits, starts_hz: Array
+        self,
+        session: Session,
+        side: FrequencySecurity,
+        limits: FrequencyLimits,
+        starts_hz: Array,
+        lazy: LazyRows,
     ) -> None:
-        self.session, self.security, self.limits, self.starts_hz = session, security, limits, starts_hz
-        self.fleet = limits.simulated_fleet
-        self.against_collapse = constraints_against_collapse(limits)
-        self.necessary = self.against_collapse + energy_constraints(limits, security.edges)
-        self.applied: set[Row] = set()
-        self.pool = CutPool(session, security)
-        self._seen: dict[Stage, Array] = {}
-        """The fingerprints of the last solution's trips."""
+        self.security, self.limits, self.starts_hz = side.rows, limits, starts_hz
+        self.fleet, self.against_collapse = limits.simulated_fleet, constraints_against_collapse(limits)
+        self.pool = CutPool(
+            session, side.rows, lazy, valid=[] if side.is_too_strict else self.against_collapse
+        )
         self._insecure: set[int] = set()
         """The trips that broke a limit in the last simulation."""
-        self.state = CandidateReader(session, security, {limit.rule for limit in limits.simulated})
+        self.state = CandidateReader(session, side.rows, {limit.rule for limit in limits.simulated})
 
     def __call__(self, stage: Stage) -> ViolatedConstraints | None:
-        if not self.security.points:
-            return None
-        by_period = stage in ("proving", "periods")
-        rows = [] if by_period else [row for row in self.pool.broken() if row not in self.applied]
+        def new_rows() -> list[Row]:
+            state = self.state.changes(self.state()) if stage == "periods" else self.state()
+            return self.separate([state], LENIENCE.get(stage, 0.0), NEAR)[0] if len(state.point) else []
+
         self._insecure.clear()
-        if not (rows := rows or self._new_rows(self._unseen(stage) if by_period else self.state(), stage)):
-            return None
-        exact = all(constraint in self.necessary for constraint, _, _ in rows)
-        add = partial(self._add_to_pool if by_period else self.apply, rows)
-        return ViolatedConstraints(add, exact=exact, insecure_trips=len(self._insecure))
-
-    def _unseen(self, stage: Stage) -> Candidate:
-        """A search by period changes only some of the periods at a time."""
-        state = self.state()
-        before, self._seen[stage] = self._seen.get(stage, np.zeros(0, np.uint64)), state.fingerprints()
-        return state.only(~np.isin(self._seen[stage], before))
-
-    def _new_rows(self, state: Candidate, stage: Stage) -> list[Row]:
-        if not len(state.point):
-            return []
-        if stage not in ("bounding", "proving"):
-            return self.separate([state], LENIENCE.get(stage, 0.0), NEAR)[0]
-        rows = self._rows_for(state, self.necessary, 1e-3)
-        if stage == "proving":
-            rows += self._valid_cut_rows(state.only(~np.isin(state.point, [n for _, n, _ in rows])))
-        return rows
-
-    def _add_to_pool(self, rows: list[Row]) -> None:
-        self.apply([row for row in rows if row[0].takes_all_headroom])
-        self.pool.add([row for row in rows if not row[0].takes_all_headroom])
-
-    def apply(self, rows: list[Row]) -> None:
-        grouped: dict[tuple[SecurityConstraint, int], list[int]] = {}
-        for constraint, point, event in rows:
-            grouped.setdefault((constraint, event), []).append(point)
-        for (constraint, event), points in grouped.items():
-            self.security.enforce(constraint, points, [event])
-        self.applied.update(rows)
-
-    def _rows_for(
-        self, state: Candidate, constraints: list[SecurityConstraint], tolerance_mw: float
-    ) -> list[Row]:
-        """Each trip gets the one constraint that it breaks most."""
-        excess = np.array([state.excess(each) for each in constraints]).reshape(
-            len(constraints), len(state.point)
-        )
-        broken = np.flatnonzero(excess.max(axis=0, initial=0) > tolerance_mw)
-        rows = [
-            (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.event[i])) for i in broken
-        ]
-        return [row for row in rows if row not in self.applied]
-
-    def _valid_cut_rows(self, state: Candidate) -> list[Row]:
-        """Valid cuts for the trips that are furthest beyond the limit, each applied to all that break it."""
-        limits, fleet = self.limits, self.fleet
-        limit = next((one for one in limits.simulated if one.measure.quantity == "extreme"), None)
-        if limit is None or not len(state.point) or self.security.free.any() or not falls_concavely(fleet):
-            return []
-        trips = state.trips(fleet, np.r_[fleet.nominal_hz - limits.start_fall_hz], limit.rule)
-        values, _ = limit.measure.simulated(trips)
-        is_open, rows = values > (1 + WORTH_A_CUT) * limit.most, []
-        for _ in range(VALID_CUTS_A_PASS):
-            if not is_open.any():
-                break
-            worst = np.array([(values * is_open).argmax()])
-            safe_mw = largest_safe_loss(limit.measure, trips[worst], values[worst], limit.most)
-            trip = replace(trips[worst], lost_mw=safe_mw)
-            until_s = max(float(limit.measure.simulated(trip)[1][0]), 1e-2)
-            cut = valid_cut(limits, self.security.edges, trip, until_s, self._least_load_mw)
-            new = self._rows_for(state, [cut], WORTH_A_CUT * abs(float(safe_mw[0])))
-            self.necessary += [cut] if new else []
-            rows += new
-            is_open &= ~np.isin(state.point, [state.point[worst[0]], *(n for _, n, _ in new)])
-        return rows
-
-    @cached_property
-    def _least_load_mw(self) -> float:
-        """No trip's island has less load. Knowing more than 0 makes the valid cuts tighter."""
-        model = self.security.model
-        may_split = any(one.island is not None for one in self.security.disturbances)
-        if may_split or model.case.value_of_lost_load is not None or model.boundary or model.series_vary:
-            return 0.0
-        scenarios = [op.scenario for op in model.operations]
-        return max(
-            min(float((one.values if one.low is None else one.low)[0].min()) for one in scenarios), 0.0
-        )
+        found = self.pool.violated(stage, new_rows)
+        return found and replace(found, insecure_trips=len(self._insecure))
 
     def separate(self, states: list[Candidate], lenience: float, near: float) -> list[list[Row]]:
         """The rows that each solution calls for. All their trips are simulated together."""
-        found = [self._rows_for(state, self.against_collapse, 1e-5) for state in states]
+        found = [self.pool.most_broken(state, self.against_collapse, 1e-5) for state in states]
         self._insecure.clear()
         for limit in self.limits.simulated:
             for rows, more in zip(found, self._separate(limit, states, lenience, near), strict=True):

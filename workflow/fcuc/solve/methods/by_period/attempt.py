@@ -1,19 +1,20 @@
 """One search by period, at fixed prices on the links."""
 
 import math
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.programme import within_gap
-from fcuc.solve.judge import Judge
 from fcuc.solve.methods.by_period.blocks import OutOfTime
 from fcuc.solve.methods.by_period.incumbent import Incumbent
 from fcuc.solve.methods.by_period.periods import Periods
 from fcuc.solve.methods.by_period.pool import Pool
 from fcuc.solve.methods.by_period.set_search import SetSearch
 from fcuc.solve.methods.by_period.tree import Tree
+from fcuc.solve.methods.method import Judge
 
 Outcome = Literal["done", "infeasible", "links matter"]
 TOLERANCE, UNPROVEN, AIM, HELD, WIDEST_GAP = 0.15, 0.4, 0.95, 0.5, 0.02
@@ -24,14 +25,25 @@ QUICK_FLEET = 20
 MOST_ROUNDS, SEPARATE_EVERY, SEEK_EVERY, MOST_PASSES, PROOF_TRIES = 200, 4, 3, 10, 200
 
 
+@dataclass(frozen=True, eq=False)
+class Outset:
+    """Where a search has got to, and the next sets out from."""
+
+    link_prices: Array
+    shares: Array
+    """[row, period]: how nearly each unit should run."""
+    prices: Array
+    """[block, unit]: those for running."""
+    sets: Array
+    """[set, unit]: those that were of use."""
+
+
 class Attempt:
-    def __init__(self, periods: Periods, judge: Judge, earlier: "Attempt | None" = None) -> None:
-        self._judge = judge
+    def __init__(self, periods: Periods, outset: Outset | None) -> None:
         self.periods, self._task, self._layout = periods, periods.task, periods.layout
-        self._shares: Array = earlier._shares if earlier else self._layout.mean(periods.costs.shares)
-        self._prices: Array = earlier._prices if earlier else np.zeros(periods.given.shape)
-        self._sets: Array = earlier._sets if earlier else np.zeros((0, self._layout.units))
-        """These three are where the next search sets out from."""
+        shares, no_sets = self._layout.mean(periods.costs.shares), np.zeros((0, self._layout.units))
+        outset = outset or Outset(periods.link_prices, shares, np.zeros(periods.given.shape), no_sets)
+        self.outset = replace(outset, link_prices=periods.link_prices)
         self._incumbent = Incumbent(periods, 0.0)
         self._tried: dict[bytes, float] = {}
         self.misjudged: Array | None = None
@@ -43,21 +55,19 @@ class Attempt:
         return self._incumbent.cost
 
     def search(self, judge: Judge, is_last: bool) -> Outcome:
-        periods, self._tried = self.periods, self._tried if judge is self._judge else {}
-        self._judge = judge
+        periods, self._judge = self.periods, judge
         periods.grow()
-        periods.stage = "proving" if judge.wants_bound_only else "periods"
         self._gap = min(max(judge.gap, 1e-7), WIDEST_GAP)
         self._tolerance = TOLERANCE * self._gap * periods.costs.size
         incumbent = self._incumbent = Incumbent(periods, self._tolerance)
-        no_prices = np.zeros(self._shares.shape)
+        no_prices = np.zeros(self.outset.shares.shape)
         if math.isfinite(least_switching := periods.cheapest_day(no_prices)[1]):
             self._take(float(periods.costs.floors.sum()) + least_switching)
         start = judge.start()[self._layout.structure.on]
-        incumbent.seek(np.where(np.isnan(start), self._shares, start))
+        incumbent.seek(np.where(np.isnan(start), self.outset.shares, start))
         if math.isinf(incumbent.cost):
             return "done"
-        self._shares = incumbent.on
+        self.outset = replace(self.outset, shares=incumbent.on)
         if doubtful := periods.infeasible_blocks(incumbent.day):
             if math.isinf(judge.cost) and self._has_no_set(doubtful):
                 return "infeasible"
@@ -66,7 +76,8 @@ class Attempt:
                 return "links matter"
             if math.isinf(excess) and periods.link_prices.any():  # the periods alone say too little
                 return "done"
-        pool = Pool(periods, self._prices, np.r_[periods.sets_of(incumbent.day), self._sets], self._tolerance)
+        sets = np.r_[periods.sets_of(incumbent.day), self.outset.sets]
+        pool = Pool(periods, self.outset.prices, sets, self._tolerance)
         for _ in range(MOST_PASSES):
             additions = self._task.loop.additions
             self._ascend(pool)
@@ -84,7 +95,7 @@ class Attempt:
 
     def hand_over(self, judge: Judge) -> None:
         """What it has when time runs out."""
-        if self._incumbent.cost < judge.cost and not judge.wants_bound_only:
+        if self._incumbent.cost < judge.cost:
             on = self._incumbent.on
             if on.tobytes() not in self._tried:
                 judge.try_commitment(self._layout.structure.on, on)
@@ -98,11 +109,10 @@ class Attempt:
         periods, judge, day = self.periods, self._judge, self._incumbent.nearest(on)
         if day is None or periods.infeasible_blocks(day):
             return 0.0
-        if judge.wants_bound_only and not periods.link_prices.any():  # a bound gains little from pricing them
-            judge.trust(periods.cost_of(day), self._layout.structure.on, on)
-            return 0.0
         if on.tobytes() not in self._tried:
-            self._tried[on.tobytes()] = judge.try_commitment(self._layout.structure.on, on)
+            self._tried[on.tobytes()] = judge.try_commitment(
+                self._layout.structure.on, on, periods.cost_of(day)
+            )
             judge.end_round()
             periods.grow()
         promised = periods.cost_of(day)
@@ -130,7 +140,7 @@ class Attempt:
                     self.periods.rise([(b, sets[0], 1.0)], separated_from=0.0)
                     penalties.grow()
                     if penalties.costs.is_feasible(b, sets[0]):
-                        self._sets = np.r_[self._sets, sets[:1]]
+                        self.outset = replace(self.outset, sets=np.r_[self.outset.sets, sets[:1]])
                         break
         return False
 
@@ -139,14 +149,14 @@ class Attempt:
         incumbent, judge = self._incumbent, self._judge
 
         def is_closed() -> bool:
-            cost, bound = min(incumbent.cost, judge.cost), max(pool.best.bound, judge.progress.model_bound)
-            return within_gap(cost, bound, AIM * judge.gap)
+            cost = min(incumbent.cost, judge.cost)
+            return judge.is_satisfied or within_gap(cost, pool.best.bound, AIM * judge.gap)
 
         def is_over() -> bool:
             return is_closed() or pool.ascent.has_stalled
 
         self._take(pool.best.bound)
-        for number in range(1, MOST_ROUNDS + 1):
+        for number in [] if is_closed() else range(1, MOST_ROUNDS + 1):
             if self._task.session.seconds_left <= 0:
                 raise OutOfTime
             target = min(incumbent.cost, judge.cost, pool.best.bound + self.periods.costs.size / 2)
@@ -155,7 +165,7 @@ class Attempt:
             if pool.ascent.has_stalled:
                 pool.ask_solver(UNPROVEN * self._gap * abs(target))
             self._take(pool.best.bound)
-            self._prices, self._sets = pool.best.running, pool.sets
+            self.outset = replace(self.outset, prices=pool.best.running, sets=pool.sets)
             if is_closed():
                 break
             if number % SEEK_EVERY == 0 or is_over():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.solve.loop import SeparationLoop, Stage
+from fcuc.solve.loop import SeparationLoop
 from fcuc.solve.methods.by_period.blocks import Blocks, Cuts
 
 NUDGE = 1e-5
@@ -16,7 +16,6 @@ PER_DAY, PER_DEAREST = 10.0, 1e3
 """The penalty for one unit's state is at least so many times the day's cost, and the dearest column's."""
 CLEARLY_INFEASIBLE = 0.01
 """A set that must be left by less than this is solved again with no penalty, to be sure of it."""
-SEPARATION_PASSES: dict[Stage, int] = {"periods": 20, "proving": 3}
 
 
 class InfeasibleBlock(Exception):
@@ -48,8 +47,8 @@ class BlockCosts:
             np.zeros((count, 8, units)), np.full((count, 8), -np.inf), np.zeros(count, np.int64)
         )
         self._dispatched: dict[tuple[int, bytes], tuple[int, Array | None]] = {}
-        """With the number of rows that the block had by then, and the solution if the set has one."""
-        self._separated: set[tuple[Stage, int, bytes]] = set()
+        """With how often the block had changed by then, and the solution if the set has one."""
+        self._separated: set[tuple[int, bytes]] = set()
         self._point = np.zeros(0)
         self.shares = np.array(
             [self.relax(b, np.zeros(units), blocks.low[b], blocks.high[b]) for b in range(count)]
@@ -85,12 +84,13 @@ class BlockCosts:
 
     def dispatch(self, b: int, on: Array) -> float:
         """Makes the bound exact for this set, and returns by how much it rose."""
-        blocks, key = self.blocks, (b, on.tobytes())
-        (size, solution), rise = self._dispatched.get(key, (-1, np.zeros(0))), 0.0
-        if solution is not None and size != blocks.size(b) and not blocks.still_admits(b, solution):
-            before, solution = float(self.of(b, on)), self._solved(b, on)
-            rise = float(self.of(b, on)) - before
-        self._dispatched[key] = blocks.size(b), solution
+        key, changes, rise = (b, on.tobytes()), int(self.layout.changes[b]), 0.0
+        seen, solution = self._dispatched.get(key, (-1, np.zeros(0)))
+        if solution is not None and seen != changes:
+            if seen < 0 or not self.blocks.still_admits(b, solution):
+                before, solution = float(self.of(b, on)), self._solved(b, on)
+                rise = float(self.of(b, on)) - before
+            self._dispatched[key] = changes, solution
         return rise
 
     def _solved(self, b: int, on: Array) -> Array | None:
@@ -139,18 +139,16 @@ class BlockCosts:
         slopes[kept, counts[kept]], constants[kept, counts[kept]] = cuts.slopes[kept], cuts.constants[kept]
         counts[kept] += 1
 
-    def unseparated(self, stage: Stage, sets: Iterable[tuple[int, Array]]) -> dict[int, Array]:
+    def unseparated(self, sets: Iterable[tuple[int, Array]]) -> dict[int, Array]:
         """The first of each block's sets that the separators have not seen."""
         found: dict[int, Array] = {}
         for b, on in sets:
-            if b not in found and (stage, b, on.tobytes()) not in self._separated:
+            if b not in found and (b, on.tobytes()) not in self._separated:
                 found[b] = on
-        self._separated.update((stage, b, on.tobytes()) for b, on in found.items())
+        self._separated.update((b, on.tobytes()) for b, on in found.items())
         return found
 
-    def separate(
-        self, loop: SeparationLoop, stage: Stage, sets: dict[int, Array], grow: Callable[[], None]
-    ) -> None:
+    def separate(self, loop: SeparationLoop, sets: dict[int, Array], grow: Callable[[], None]) -> None:
         """Adds to the model what these blocks' dispatches violate. The separators see all the blocks at once,
         each as it was last dispatched."""
         session, written = self.layout.session, dict[int, Array]()
@@ -169,5 +167,5 @@ class BlockCosts:
             session.solution = self._point.copy()
             return has_changed
 
-        loop.run(solve, stage, SEPARATION_PASSES[stage])
+        loop.run(solve, "periods", loop.most_passes)
         grow()

@@ -31,6 +31,12 @@ def first_link_prices(layout: BlockLayout) -> Array | None:
     return prices if is_bounded else link_prices(layout, None)
 
 
+def kept_prices(layout: BlockLayout, earlier: Array) -> Array:
+    """Those of a like model, on the rows that this one has too."""
+    prices = np.pad(earlier, (0, len(layout.is_link) - len(earlier)))
+    return prices * _has_side(layout.session.programme(), prices)
+
+
 def _has_side(programme: Programme, prices: Array) -> Array:
     return np.isfinite(np.where(prices > 0, programme.row_lower, programme.row_upper))
 

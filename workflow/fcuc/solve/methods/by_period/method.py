@@ -16,26 +16,28 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.highs import UnboundedModel
-from fcuc.solve.judge import Judge
-from fcuc.solve.methods.by_period.attempt import Attempt, Outcome
+from fcuc.solve.methods.by_period.attempt import Attempt, Outcome, Outset
 from fcuc.solve.methods.by_period.blocks import OutOfTime
 from fcuc.solve.methods.by_period.costs import InfeasibleBlock
 from fcuc.solve.methods.by_period.kernels import load_kernels
 from fcuc.solve.methods.by_period.layout import BlockLayout
-from fcuc.solve.methods.by_period.link_prices import first_link_prices, link_prices
+from fcuc.solve.methods.by_period.link_prices import first_link_prices, kept_prices, link_prices
 from fcuc.solve.methods.by_period.periods import ModelChanged, Periods
-from fcuc.solve.methods.method import SearchMethod, Task
+from fcuc.solve.methods.method import Judge, SearchMethod, Task
 from fcuc.solve.solution import Status
 
 MOST_ATTEMPTS, MOST_RESTARTS = 3, 8
-OLD_SHARE = 1.0
-"""New prices keep this many times the gap of the old ones, so that no scenario's cost is lost from sight."""
 
 
 class ByPeriod:
-    def __init__(self, task: Task, fallback: SearchMethod | None) -> None:
-        self._task, self._fallback = task, fallback
+    def __init__(self, task: Task, fallback: SearchMethod | None, outset: Outset | None = None) -> None:
+        self._task, self._fallback, self._outset = task, fallback, outset
         self._attempt: Attempt | None = None
+
+    def for_task(self, task: Task) -> "ByPeriod":
+        is_alike = self._attempt and self._attempt.periods.layout.structure is task.structure()
+        outset = self._attempt.outset if self._attempt and is_alike else None
+        return ByPeriod(task, self._fallback and self._fallback.for_task(task), outset)
 
     def search(self, judge: Judge) -> Status:
         task = self._task
@@ -49,7 +51,7 @@ class ByPeriod:
             try:
                 status = self._search(judge)
             except ModelChanged:
-                self._attempt = None
+                self._attempt = self._outset = None
                 continue
             except InfeasibleBlock:
                 status = None if math.isfinite(judge.cost) else "infeasible"
@@ -60,12 +62,10 @@ class ByPeriod:
             except UnboundedModel:  # the fallback says whether the whole model is
                 self._attempt = None
             break
-        if judge.progress.best:
+        if math.isfinite(judge.cost):
             judge.end_round()
         if judge.is_satisfied:
             return "optimal"
-        if judge.wants_bound_only and status is None and math.isfinite(judge.cost):
-            return "round_limit"
         return status or (self._fallback.search(judge) if self._fallback else "round_limit")
 
     def _search(self, judge: Judge) -> Status | None:
@@ -82,10 +82,12 @@ class ByPeriod:
         task = self._task
         if self._attempt is None:
             task.session.minimise(task.objective())
-            layout = BlockLayout(task.session, task.structure())
-            if (prices := first_link_prices(layout)) is None:
+            layout, outset = BlockLayout(task.session, task.structure(), task.loop.lazy_rows), self._outset
+            if (
+                prices := kept_prices(layout, outset.link_prices) if outset else first_link_prices(layout)
+            ) is None:
                 return
-            self._attempt = Attempt(Periods(task, layout, prices), judge)
+            self._attempt = Attempt(Periods(task, layout, prices), outset)
         best = self._attempt
         for left in reversed(range(MOST_ATTEMPTS)):
             yield self._attempt, False
@@ -94,7 +96,7 @@ class ByPeriod:
             best = self._attempt
             if not left or (prices := self._new_prices(self._attempt, judge.gap)) is None:
                 break
-            self._attempt = Attempt(Periods(task, best.periods.layout, prices), judge, self._attempt)
+            self._attempt = Attempt(Periods(task, best.periods.layout, prices), self._attempt.outset)
         self._attempt = best
         yield best, True
 
@@ -110,4 +112,5 @@ class ByPeriod:
             prices, old := np.pad(old, (0, len(prices) - len(old))), atol=2 * gap * np.abs(prices).max()
         ):
             return None
-        return prices + min(OLD_SHARE * gap, 0.1) * (old - prices)
+        # A little of the old prices is kept, so that no scenario's cost is lost from sight.
+        return prices + min(gap, 0.1) * (old - prices)

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.solve.loop import Stage
 from fcuc.solve.methods.by_period.automata import by_mode, commitment_of, compiled_automata, dearest_switch
 from fcuc.solve.methods.by_period.blocks import Blocks
 from fcuc.solve.methods.by_period.costs import BlockCosts
@@ -45,7 +44,6 @@ class Periods:
         self.scale: Array = PER_START * layout.sets(starts) + PER_PERIOD * np.abs(self.blocks.state_costs)
         """[block, unit]: the size of its prices."""
         self.scale += 1e-4 * self.costs.size / layout.count
-        self.stage: Stage = "periods"
         count, periods, states, modes = self.automata.costs.shape
         self.to_go, self._free = (
             np.full((count, periods + 1, states), np.inf),
@@ -58,11 +56,12 @@ class Periods:
         task, session = self.task, self.task.session
         if task.structure() is not self.layout.structure:
             raise ModelChanged
+        known = len(self.cost)
         self.layout.grow()
         if task.objective() is not self._objective:
             self._objective = task.objective()
             session.minimise(self._objective)
-            programme, known = session.programme(), len(self.cost)
+            programme = session.programme()
             added = programme.cost[known:]
             is_dearer = (added == 0) | (
                 (added > 0) & (session.lower[known:] == 0) & (self.layout.kind[known:] == INNER)
@@ -73,8 +72,9 @@ class Periods:
             if not (is_same and is_dearer.all() and np.isclose(programme.offset, self._offset)):
                 raise ModelChanged
             self._unpriced, self.cost = programme.cost, np.r_[self.cost, self._has_cost * added]
-        self.cost = np.pad(self.cost, (0, len(self.layout.kind) - len(self.cost)))
-        self.blocks.grow(self.cost)
+        if known < len(self.layout.kind):
+            self.cost = np.pad(self.cost, (0, len(self.layout.kind) - len(self.cost)))
+            self.blocks.grow(self.cost)
 
     def cheapest_day(self, prices: Array, entry_prices: Array | None = None) -> tuple[Array, float]:
         """The automata's modes and their cost, if they pay these [row, period] prices to run and to start."""
@@ -118,7 +118,7 @@ class Periods:
     def _separate(self, sets: Iterable[tuple[int, Array]]) -> bool:
         """One set for each block. Returns whether any was new."""
         loop = self.task.loop
-        if not (loop.separators and (new := self.costs.unseparated(self.stage, given := list(sets)))):
+        if not (loop.separators and (new := self.costs.unseparated(given := list(sets)))):
             return False
-        self.costs.separate(loop, self.stage, dict(given) if self.layout.copies > 1 else new, self.grow)
+        self.costs.separate(loop, dict(given) if self.layout.copies > 1 else new, self.grow)
         return True

@@ -1,6 +1,7 @@
 """The search of the whole model, in rounds. Each asks the solver for a commitment and a bound, and the judge
 then adds the constraints that its dispatch violates."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -11,9 +12,7 @@ from fcuc.case.types import Array
 from fcuc.errors import InternalError
 from fcuc.solve.backend.highs import SolverResult
 from fcuc.solve.backend.programme import Programme, widened
-from fcuc.solve.judge import Judge
-from fcuc.solve.loop import Stage
-from fcuc.solve.methods.method import Task
+from fcuc.solve.methods.method import Judge, Task
 from fcuc.solve.methods.milp.completion import complete
 from fcuc.solve.methods.milp.relaxation import Relaxation
 from fcuc.solve.methods.milp.symmetry import aggregate
@@ -32,19 +31,19 @@ class Milp:
         self._tightened_at: int | None = None
         """How many additions the model had when its relaxation was last tightened."""
 
+    def for_task(self, task: Task) -> "Milp":
+        return Milp(task)
+
     def search(self, judge: Judge) -> Status:
         """Dives come first, since cuts and a schedule to beat make the full search much shorter."""
         task, loop = self._task, self._task.loop
-        if judge.wants_bound_only:
-            self._separate_relaxation("bounding")
-            found = self._tighten(Relaxation(self._session, self._programme(), self._strategy))
-            judge.take(task.bound(found.bound))
-            return "round_limit" if found.status in ("optimal", "node_limit") else found.status
         self._strategy.takes_route("milp")
         diving = self._strategy.allows("diving")
         for number in range(1, ROUNDS + 1):
             if number <= 2:
-                self._separate_relaxation("bounding" if number == 1 and loop.exact else "relaxed")
+                self._separate_relaxation(judge)
+            if judge.is_satisfied:
+                return "optimal"
             found, additions = self._find_commitment(judge, diving), loop.additions
             judge.take(task.bound(found.bound))
             if found.objective is not None:
@@ -63,7 +62,7 @@ class Milp:
             return "time_limit"
         if goes_on:
             return None
-        if judge.progress.best:
+        if math.isfinite(judge.cost):
             return "optimal"
         if found.status == "infeasible":
             return "infeasible"
@@ -71,16 +70,17 @@ class Milp:
             return "time_limit"
         raise InternalError("the solver returned a commitment that has no dispatch")
 
-    def _separate_relaxation(self, stage: Stage) -> None:
+    def _separate_relaxation(self, judge: Judge) -> None:
         """The relaxation finds most of what will bind, at a fraction of the price."""
         task = self._task
 
         def solve() -> bool:
             self._session.minimise(task.objective())
-            return self._session.solve(relax=True).objective is not None
+            judge.take(task.bound((found := self._session.solve(relax=True)).bound))
+            return found.objective is not None and not judge.is_satisfied
 
         if task.loop.separators and self._strategy.runs("relaxation_first"):
-            task.loop.run(solve, stage, RELAXED_PASSES)
+            task.loop.run(solve, "relaxed", RELAXED_PASSES)
 
     def _find_commitment(self, judge: Judge, diving: bool) -> SolverResult:
         is_due = self._tightened_at != self._task.loop.additions and self._strategy.allows("rounding_cuts")

@@ -1,0 +1,113 @@
+"""Proves a lower bound for a search whose model may exclude acceptable schedules.
+
+The same method searches the model again, without those restrictions and with valid cuts in their place.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from fcuc.case.types import Array
+from fcuc.solve.backend.programme import within_gap
+from fcuc.solve.loop import LazyRows, SeparationLoop, Separator
+from fcuc.solve.methods.method import Task
+from fcuc.solve.problem import Problem
+from fcuc.solve.progress import Bound
+from fcuc.solve.search import Search
+from fcuc.solve.separation.valid_cuts import ValidCuts
+
+FINEST_GAP = 2.5e-3
+"""Valid cuts allow losses that are a percent or two too large, so their bound is not worth a narrower gap."""
+SHARE_OF_LOSS = 0.25
+"""Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
+PASSES = 3
+"""For one dispatch. A bound is valid however early its cuts end."""
+
+
+def proven_bound(search: Search) -> Bound:
+    """It is infinite if no schedule is acceptable."""
+    problem, progress = search.problem, search.progress
+    if search.task.loop.exact or within_gap(progress.cost, progress.bound, search.judge.gap):
+        return Bound(progress.bound, is_valid=True)
+    task, session = replace(search.task, loop=_valid_loop(problem)), problem.session
+    judge = BoundJudge(task, search)
+    with session.without(problem.model.restrictions):
+        status = search.method.for_task(task).search(judge)
+        if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
+            session.minimise(task.objective())
+            judge.take(task.bound(session.solve(relax=True, seconds=math.inf).bound))
+    return Bound(math.inf if status == "infeasible" else judge.bound, is_valid=True)
+
+
+def _valid_loop(problem: Problem) -> SeparationLoop:
+    lazy_rows: LazyRows = []
+    cuts = [
+        ValidCuts(problem.session, side.rows, limits, lazy_rows)
+        for side in problem.sides
+        for limits in ([] if side.is_too_strict else side.simulated)
+    ]
+    separators: list[Separator] = [
+        one for one in (problem.lines, problem.contingencies, problem.shedding) if one
+    ]
+    loop = SeparationLoop([*separators, *cuts], problem.load, simulates=bool(cuts), lazy_rows=lazy_rows)
+    return replace(loop, most_passes=PASSES) if cuts else loop
+
+
+class BoundJudge:
+    """It keeps no schedule. A commitment's cost in the relaxation only shows how far the bound can rise."""
+
+    def __init__(self, task: Task, search: Search) -> None:
+        self._task, self._session, self._wanted_gap = task, task.session, search.judge.gap
+        self._schedule_cost = self.cost = search.progress.cost
+        self.bound, self._best_point = search.progress.bound, search.judge.start()
+
+    @property
+    def gap(self) -> float:
+        loss = 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
+        return max(self._wanted_gap / 2, SHARE_OF_LOSS * loss, FINEST_GAP * self._task.loop.simulates)
+
+    @property
+    def is_satisfied(self) -> bool:
+        is_enough = within_gap(self._schedule_cost, self.bound, self._wanted_gap)
+        return is_enough or within_gap(self.cost, self.bound, self.gap + 1e-9)
+
+    def start(self) -> Array:
+        missing = len(self._session.lower) - len(self._best_point)
+        return np.pad(self._best_point, (0, missing), constant_values=np.nan)
+
+    def try_commitment(self, columns: Array, values: Array, at_least: float = -math.inf) -> float:
+        """Where the cuts are loose anyway, the method's own figure will do."""
+        session, point = self._session, np.full(len(self._session.lower), np.nan)
+        point[columns] = values
+        if self._task.loop.simulates and math.isfinite(at_least):
+            return self._kept(at_least, point)
+        with session.fixed(columns.ravel(), values.ravel()):
+            return self._dispatched()
+
+    def try_solution(self) -> float:
+        integers = np.flatnonzero(self._session.integer)
+        with self._session.fixed(integers, self._session.solution[integers].round()):
+            return self._dispatched()
+
+    def _dispatched(self) -> float:
+        task, session = self._task, self._session
+
+        def solve() -> bool:
+            session.minimise(task.objective())
+            return session.solve(gap=self.gap / 10).objective is not None
+
+        if not (task.loop.run(solve, "whole", task.loop.most_passes) or solve()):
+            return math.inf
+        return self._kept(float(task.objective()()), session.solution)
+
+    def _kept(self, cost: float, point: Array) -> float:
+        if cost < self.cost:
+            self.cost, self._best_point = cost, point
+        return cost
+
+    def take(self, bound: Bound) -> None:
+        self.bound = max(self.bound, bound.value)
+
+    def end_round(self) -> None:
+        """Its rounds are not reported."""
