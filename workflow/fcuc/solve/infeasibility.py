@@ -15,6 +15,8 @@ from fcuc.solve.search import Search
 from fcuc.solve.solution import Solution
 
 log = logging.getLogger(__name__)
+WIDEST_GAP, GAP_FACTOR = 0.01, 10
+"""A schedule that is not fit for use is found to within so many times the gap, and this at most."""
 
 
 def weighted_shortfall(shortfalls: list[Shortfall]) -> Expr:
@@ -34,6 +36,7 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
             problem,
             lambda: weighted_shortfall(problem.model.shortfalls),
             progress=Progress(measure="weighted shortfall"),
+            gap=_gap(problem),
         )
         nearest = _run(search)
         if nearest.status != "infeasible":
@@ -49,6 +52,11 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
     commit_idle_scenarios(search)
     rounds = nearest.rounds + cheapest.rounds
     return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
+
+
+def _gap(problem: Problem) -> float:
+    gap = problem.settings.solver.gap
+    return max(min(GAP_FACTOR * gap, WIDEST_GAP), gap)
 
 
 def _run(search: Search, start: Array | None = None) -> Progress:
@@ -77,4 +85,5 @@ def _cheapest_within(problem: Problem, nearest: Solution) -> Search:
         lambda: model.cost + price * (total(further) + weighted_shortfall(model.shortfalls[counted:])),
         lambda: model.idle_cost,
         Progress(best=nearest),
+        _gap(problem),
     )

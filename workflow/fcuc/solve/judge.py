@@ -32,7 +32,8 @@ class ScheduleJudge:
             tie_broken,
         )
         self.gap, self.progress = gap, progress
-        self.best_point: Array = np.zeros(0)
+        self.best_point = self.best_duals = np.zeros(0)
+        """For the columns and rows that the model had then."""
 
     @property
     def cost(self) -> float:
@@ -74,7 +75,8 @@ class ScheduleJudge:
                 cost = float(self._task.objective()()) + sum(one.excess_cost for one in violated)
                 least, allowed = min(least, cost), allowed_rise and allowed_rise * max(abs(self.cost), 1.0)
                 if cost < self.cost + allowed:
-                    progress.best, progress.cost, self.best_point = self._solution(), cost, session.solution
+                    progress.best, progress.cost = self._solution(), cost
+                    self.best_point, self.best_duals = session.solution, session.row_duals
                 if self.is_satisfied and math.isfinite(least):
                     break
         return least

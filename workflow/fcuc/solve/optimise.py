@@ -16,12 +16,12 @@ from fcuc.solve.backend import interrupt
 from fcuc.solve.idle_scenarios import commit_idle_scenarios
 from fcuc.solve.infeasibility import least_shortfall
 from fcuc.solve.mean_failures import mean_failures_first
-from fcuc.solve.prices import service_prices
 from fcuc.solve.problem import Problem
 from fcuc.solve.progress import Progress, reporting
 from fcuc.solve.proof import proven_bound
 from fcuc.solve.search import Search, cheapest
 from fcuc.solve.separation.worst_case import Adversary, worst_cases
+from fcuc.solve.service_prices import service_prices
 from fcuc.solve.solution import Solution, checked_bound
 from fcuc.solve.strategy import Strategy
 
@@ -80,8 +80,7 @@ def _solve(search: Search, scenarios: Sequence[Scenario], explain: bool) -> Solu
     solution = _finished(progress, bound)
     if solution.prices is None or interrupt.requested() or not problem.strategy.is_thorough:
         return solution
-    problem.session.minimise(search.task.objective())
-    return replace(solution, prices=pd.concat([solution.prices, *service_prices(problem)], ignore_index=True))
+    return replace(solution, prices=pd.concat([solution.prices, *service_prices(search)], ignore_index=True))
 
 
 def _search_and_prove(search: Search, coarse: Search | None) -> None:

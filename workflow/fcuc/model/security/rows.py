@@ -45,7 +45,8 @@ class Security:
         self.disturbances = [one for one in required if one.may_move(direction)]
         self.removals = Removals.of(case, self.disturbances)
         self._lost = [
-            [(d, share) for d, share in enumerate(shares) if share] for shares in self.removals.lost_share.tolist()
+            [(d, share) for d, share in enumerate(shares) if share]
+            for shares in self.removals.lost_share.tolist()
         ]
         is_plant = np.isin(case.responders, case.positions(case.renewables))
         self.free = is_plant & (settings.security.converter_support == "free") & (direction > 0)

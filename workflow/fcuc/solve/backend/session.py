@@ -75,7 +75,7 @@ class Session:
         """[column]"""
         self._column: dict[int, int] = {}
         self._row: dict[int, int] = {}
-        self._duals, self._cost, self._offset = np.zeros(0), np.zeros(0), 0.0
+        self.row_duals, self._cost, self._offset = np.zeros(0), np.zeros(0), 0.0
         self._matrix, self.sides = sparse.csr_array((0, 0)), np.zeros((2, 0))
         self._options = {"output_flag": False, "threads": solver.threads, "random_seed": seed % 2**31}
         self._chosen: dict[str, Any] = {}
@@ -233,11 +233,11 @@ class Session:
 
     def duals(self, rows: Sequence[Any]) -> Array:
         """Only a linear programme has them. A row that an extension switched off is worth nothing."""
-        return np.array([self._duals[self._row[id(row)]] if row.active else 0.0 for row in rows])
+        return np.array([self.row_duals[self._row[id(row)]] if row.active else 0.0 for row in rows])
 
     @property
     def has_duals(self) -> bool:
-        return len(self._duals) > 0
+        return len(self.row_duals) > 0
 
     def solve(
         self,
@@ -276,7 +276,7 @@ class Session:
         return float(np.maximum(programme.row_lower - rows, rows - programme.row_upper).max(initial=0.0))
 
     def take(self, outcome: SolverResult) -> SolverResult:
-        self._duals = outcome.duals
+        self.row_duals = outcome.duals
         if outcome.objective is not None:
             self.solution = outcome.solution
         return outcome
