@@ -15,7 +15,7 @@ from fcuc.case.devices import Unit
 from fcuc.case.governors import GovernorRecord
 from fcuc.case.load import load_case
 from fcuc.case.types import Case
-from fcuc.dynamics.fleet import Trips
+from fcuc.dynamics.trips import Trips
 from fcuc.evaluate.verify.replay import replay_together
 from fcuc.settings import Settings
 

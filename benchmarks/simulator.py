@@ -11,8 +11,9 @@ from measure import write
 from fcuc.case.governors import GovernorRecord
 from fcuc.case.load import load_case
 from fcuc.case.types import Case
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Trips, trips_at
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.trips import OperatingPoints, Trips, trips_at
 from fcuc.settings import Settings
 
 TRIPS, DURATION_S = 100_000, 30.0

@@ -5,8 +5,9 @@ import itertools
 import numpy as np
 
 from builders import settings
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.trips import OperatingPoints, trips_at
 
 
 def running_sets(case):

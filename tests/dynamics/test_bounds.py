@@ -9,10 +9,11 @@ import pytest
 from builders import battery, settings
 from fcuc.case.devices import FastResponse
 from fcuc.dynamics.concave_paths import falls_concavely
-from fcuc.dynamics.fleet import FALLING, RISING, Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, transient_shares
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.surrogates.equivalents import equivalents_summary
+from fcuc.dynamics.trips import FALLING, RISING, Trips
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints, headroom_edges
 from fcuc.model.security.nadir_cuts import tangent_cut, valid_cut

@@ -13,8 +13,9 @@ from builders import battery, machine, make_case
 from fcuc.case.devices import FastResponse, SheddingStep
 from fcuc.case.governors import GovernorRecord, record_problems, with_times_scaled
 from fcuc.dynamics import fleet as fleet_module
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate, trace
+from fcuc.dynamics.trips import Trips
 from fcuc.governors.catalogue import MODELS
 from governor_records import NAMES, TYPICAL, governed, record
 

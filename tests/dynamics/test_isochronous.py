@@ -7,9 +7,10 @@ import pytest
 
 from builders import clean_cost, grid, machine, make_case, outcome, run, unit
 from fcuc.case.governors import GovernorRecord, record_problems
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import outcome as followed
 from fcuc.dynamics.simulator import trace
+from fcuc.dynamics.trips import Trips
 from fcuc.errors import InputError
 
 PLAIN = {"solver.strategy": "plain"}

@@ -9,8 +9,9 @@ from scipy import integrate, optimize
 from builders import battery, machine, make_case
 from fcuc.case.devices import Renewable, SheddingStep
 from fcuc.dynamics import simulator
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Trips, trips_at
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate, trace
+from fcuc.dynamics.trips import OperatingPoints, Trips, trips_at
 
 TIMES = np.linspace(0, 15, 301)
 

@@ -11,10 +11,11 @@ import builders
 from builders import island, machine, make_case, run
 from fcuc import InputError, InputWarning
 from fcuc.case.load import load_case
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate
 from fcuc.dynamics.surrogates import aggregate, closed_form
 from fcuc.dynamics.surrogates.envelope import fit_envelope
+from fcuc.dynamics.trips import Trips
 
 
 @pytest.mark.parametrize(

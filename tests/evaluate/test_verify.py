@@ -16,7 +16,7 @@ from fcuc.case.devices import FastResponse, Protection, SheddingStep
 from fcuc.case.governors import GovernorRecord
 from fcuc.case.schedules import schedule_table
 from fcuc.case.write import write_case
-from fcuc.dynamics.fleet import Trips
+from fcuc.dynamics.trips import Trips
 from fcuc.errors import InputError
 from fcuc.evaluate.verify import process, replay
 from fcuc.evaluate.verify.replay import replay_together, replay_trips

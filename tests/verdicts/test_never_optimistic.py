@@ -8,8 +8,9 @@ import pytest
 import block_diagrams
 import fcuc
 from builders import battery, clean_cost, grid, machine, make_case, run, unit
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import outcome
+from fcuc.dynamics.trips import Trips
 from governor_records import capped, governed, record
 from verdicts.faults import INPUTS, audited_trip, solved
 

@@ -9,8 +9,9 @@ from fcuc.audit.frequency import among_outages
 from fcuc.audit.trips import UNLIMITED_MW, list_trips
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Case
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.trips import Trips
 from fcuc.settings import Settings
 
 

@@ -4,7 +4,8 @@ import warnings
 
 from fcuc.case.contingencies import Contingency, disturbances, required_contingencies
 from fcuc.case.types import Case
-from fcuc.dynamics.fleet import RISING, Fleet
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import RISING
 from fcuc.errors import InputError, InputWarning
 from fcuc.settings import Settings
 

@@ -6,8 +6,9 @@ import pandas as pd
 from fcuc.audit.violations import TOLERANCE_MW
 from fcuc.case.contingencies import disturbances, required_contingencies, simulated_contingencies
 from fcuc.case.types import Case
-from fcuc.dynamics.fleet import RISING, Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import outcome, simulate
+from fcuc.dynamics.trips import RISING, Trips
 from fcuc.settings import SecuritySettings, Settings
 
 TOLERANCE = 1e-4

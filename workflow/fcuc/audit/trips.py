@@ -11,7 +11,8 @@ from fcuc.audit.violations import Violations
 from fcuc.case.contingencies import Disturbance, disturbances, required_contingencies, simulated_contingencies
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Removals, Trips, trips_of
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import OperatingPoints, Removals, Trips, trips_of
 from fcuc.settings import Settings
 
 INSTANTS = (0.0, 0.25, 0.5, 0.75)

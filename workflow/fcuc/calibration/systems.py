@@ -10,8 +10,9 @@ from fcuc.case.contingencies import Disturbance, possible_contingencies
 from fcuc.case.devices import Unit
 from fcuc.case.governors import with_gain_scaled, with_times_scaled
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Removals, Trips, trips_of
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import leaves_inertia
+from fcuc.dynamics.trips import OperatingPoints, Removals, Trips, trips_of
 from fcuc.errors import InputError
 from fcuc.settings import SecuritySettings
 

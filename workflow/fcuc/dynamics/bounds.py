@@ -12,8 +12,9 @@ from functools import lru_cache
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import FALLING, Fleet, past_dead_band
+from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.pump_shedding import most_relief_mw, shed_during
+from fcuc.dynamics.trips import FALLING
 from fcuc.governors.description import Stages
 
 SLICES = 240

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.measures import Measure
 from fcuc.dynamics.protection import disconnected_shares, protected_mw
 from fcuc.dynamics.sensitivity import largest_safe_loss
 from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.trips import Trips
 
 GRID, REFINEMENTS = 16, 3
 PROBE = 0.01

@@ -19,9 +19,10 @@ from scipy.linalg import solve_triangular, toeplitz
 
 from fcuc.case.types import Array
 from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through
-from fcuc.dynamics.fleet import Fleet, Trips, past_dead_band
+from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.sensitivity import rooms
 from fcuc.dynamics.simulator import trace
+from fcuc.dynamics.trips import Trips
 from fcuc.governors.description import Envelope
 
 SLICES = 120

@@ -6,9 +6,10 @@ from typing import Literal
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.kernel.layout import ONE_SWING
 from fcuc.dynamics.simulator import Response, Transient, transient
+from fcuc.dynamics.trips import Trips
 
 
 @dataclass(frozen=True, eq=False)

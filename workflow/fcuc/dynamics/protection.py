@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import Trips
 
 
 def protected_mw(fleet: Fleet, trips: Trips) -> Array:

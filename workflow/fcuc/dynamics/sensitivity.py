@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import FALLING, Trips
 from fcuc.dynamics.measures import Measure
 from fcuc.dynamics.pump_shedding import reached_s, shed_by, shed_during
 from fcuc.dynamics.simulator import responses_along, trace
 from fcuc.dynamics.stages import relief_mw, stage_table
+from fcuc.dynamics.trips import FALLING, Trips
 
 SLICES = 20
 PROBE = 0.01

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.kernel.layout import FIXED_TIME, LONGEST_S, RESULT, TRIP, UNTIL_SETTLED, Batch, Workspace
 from fcuc.dynamics.protection import as_one_trip, disconnected_mw, protected_mw, relay_shares, responders_lost
 from fcuc.dynamics.stages import relief_mw, stage_mw, stage_table
 from fcuc.dynamics.steady_state import after_cascade
+from fcuc.dynamics.trips import Trips
 
 CHUNK = 1000
 """The trips in one call of the kernel. Threads share out the calls, and Ctrl-C is heard between them."""

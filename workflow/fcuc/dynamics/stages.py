@@ -3,8 +3,9 @@
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.kernel.layout import STAGE
+from fcuc.dynamics.trips import Trips
 
 
 def stage_table(fleet: Fleet) -> Array:

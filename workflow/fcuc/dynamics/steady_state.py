@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, Trips, settled_within
+from fcuc.dynamics.fleet import Fleet, settled_within
 from fcuc.dynamics.protection import as_one_trip, relay_shares
 from fcuc.dynamics.stages import stage_mw, stage_table
+from fcuc.dynamics.trips import Trips
 
 ROUNDING_MW = 1e-4
 """A loss that exceeds all available response by less than this is taken as met."""

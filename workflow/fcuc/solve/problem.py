@@ -9,7 +9,8 @@ import numpy as np
 
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Array, Case, FrequencyStates, Scenario
-from fcuc.dynamics.fleet import FALLING, RISING, Fleet
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import FALLING, RISING
 from fcuc.model.build import Model, WindowBoundary
 from fcuc.model.builder import Expr, Row, building
 from fcuc.model.extension import Extension, extend, publish

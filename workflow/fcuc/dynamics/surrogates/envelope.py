@@ -11,8 +11,9 @@ from fcuc.case.readers.cells import FileFormat
 from fcuc.case.readers.folder import find_file
 from fcuc.case.readers.tables import Column, read_table
 from fcuc.case.types import Case, Origin
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, trips_at
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import simulate
+from fcuc.dynamics.trips import OperatingPoints, trips_at
 from fcuc.errors import InputError
 from fcuc.settings import Settings
 

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, Trips, past_dead_band
+from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.simulator import responses_along
+from fcuc.dynamics.trips import Trips
 
 FIT_S = 10.0
 """The part of the step response that is fitted. A nadir usually comes within it."""

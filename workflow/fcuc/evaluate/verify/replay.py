@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import trace
+from fcuc.dynamics.trips import Trips
 from fcuc.evaluate.verify.process import run_andes
 from fcuc.evaluate.verify.star import Treatment, build_star
 

@@ -7,8 +7,9 @@ from fcuc.audit.frequency import required
 from fcuc.audit.trips import list_trips
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import transient
+from fcuc.dynamics.trips import Trips
 from fcuc.settings import Settings
 
 

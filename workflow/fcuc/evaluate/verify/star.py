@@ -13,8 +13,9 @@ import numpy as np
 from fcuc.case.devices import Renewable, Storage
 from fcuc.case.governors import with_defaults
 from fcuc.case.types import Array, Case
-from fcuc.dynamics.fleet import Fleet, Trips
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import disconnected_along, responses_along
+from fcuc.dynamics.trips import Trips
 from fcuc.evaluate.verify.counterparts import Counterpart, NoCounterpart, Position, Record, counterpart
 
 LONGEST_STEP_S, SHORTEST_STEP_S, STEPS_PER_VALVE_LAG = 0.02, 0.002, 5

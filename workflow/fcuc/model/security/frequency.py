@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from fcuc.case.types import FrequencyStates
-from fcuc.dynamics.fleet import FALLING, Fleet
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import FALLING
 from fcuc.model.build import Model
 from fcuc.model.operation import Operation
 from fcuc.model.security.limits import FrequencyLimits, exact_constraints

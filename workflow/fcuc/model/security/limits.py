@@ -9,10 +9,11 @@ from fcuc.case.contingencies import disturbances, may_draw_power, required_conti
 from fcuc.case.devices import FastResponse, SheddingStep
 from fcuc.case.types import Array, Case
 from fcuc.dynamics.bounds import SLICES, MostResponse, most_by_speed, most_response
-from fcuc.dynamics.fleet import FALLING, Fleet
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.kernel.layout import LEAST_S
 from fcuc.dynamics.measures import Measure
 from fcuc.dynamics.pump_shedding import most_relief_mw, shed_by
+from fcuc.dynamics.trips import FALLING
 from fcuc.errors import InputError
 from fcuc.model.reserves import books_outage_reserve
 from fcuc.model.security.constraint import SecurityConstraint

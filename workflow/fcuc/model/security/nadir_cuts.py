@@ -9,8 +9,8 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.dynamics.concave_paths import loss_bound
-from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import Shares, rooms
+from fcuc.dynamics.trips import Trips
 from fcuc.model.security.constraint import SecurityConstraint, slopes_between, weights_and_levels
 from fcuc.model.security.limits import FrequencyLimits
 

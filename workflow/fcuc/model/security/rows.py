@@ -14,7 +14,7 @@ import numpy as np
 
 from fcuc.case.contingencies import disturbances, required_contingencies
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Removals
+from fcuc.dynamics.trips import Removals
 from fcuc.model.build import Model
 from fcuc.model.builder import Block, Expr, Row, constants, total, weighted
 from fcuc.model.operation import Operation

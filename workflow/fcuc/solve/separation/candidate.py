@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import FALLING, Fleet, OperatingPoints, Trips, trips_of
+from fcuc.dynamics.fleet import Fleet
+from fcuc.dynamics.trips import FALLING, OperatingPoints, Trips, trips_of
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.rows import Security
 from fcuc.solve.backend.programme import digest

@@ -21,12 +21,12 @@ from fcuc.dynamics.cascades import (
     with_settings,
     worth_of_disconnection,
 )
-from fcuc.dynamics.fleet import FALLING, Trips
 from fcuc.dynamics.kernel.layout import LEAST_S
 from fcuc.dynamics.measures import Measure
 from fcuc.dynamics.protection import as_one_trip, disconnected_shares
 from fcuc.dynamics.sensitivity import instant_shares, settled_shares, transient_shares
 from fcuc.dynamics.simulator import leaves_inertia, simulate
+from fcuc.dynamics.trips import FALLING, Trips
 from fcuc.model.builder import Expr, total, weighted
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits

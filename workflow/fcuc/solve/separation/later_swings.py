@@ -12,8 +12,9 @@ import numpy as np
 
 from fcuc.case.contingencies import disturbances, required_contingencies
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Fleet, OperatingPoints, Removals, Trips, trips_of
+from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import leaves_inertia, outcome
+from fcuc.dynamics.trips import OperatingPoints, Removals, Trips, trips_of
 from fcuc.model.build import Model
 from fcuc.model.builder import Expr, total, weighted
 from fcuc.model.devices.storage import Store

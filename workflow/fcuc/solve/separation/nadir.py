@@ -10,9 +10,9 @@ from functools import cached_property, partial
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.dynamics.fleet import Trips
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, settled_shares, transient_shares
 from fcuc.dynamics.simulator import Transient, simulate
+from fcuc.dynamics.trips import Trips
 from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.frequency import FrequencySecurity
 from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
