@@ -9,7 +9,7 @@ from fcuc.api.viewing import Viewable, check_page_is_free, view_of
 from fcuc.case.periods import period_named
 from fcuc.errors import InputError
 from fcuc.files import write_text
-from fcuc.report.sheet.day import Day
+from fcuc.report.sheet.day import SheetDay
 from fcuc.report.sheet.page import render_sheet
 
 
@@ -23,5 +23,5 @@ def write_sheet(result: Viewable, file: Path, at: object = None) -> None:
         )
     check_page_is_free(file)
     case, plan = view.known_case, dispatch_of(view)
-    day = Day(view, plan, 0 if at is None else period_named(case, at))
+    day = SheetDay(view, plan, 0 if at is None else period_named(case, at))
     write_text(file, render_sheet(day, order_table(case, plan.on), PAGE_MARK))

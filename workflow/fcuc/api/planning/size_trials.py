@@ -16,7 +16,7 @@ Size = TypeVar("Size", float, tuple[float, float])
 
 
 @dataclass(frozen=True, eq=False)
-class Day:
+class SolvedDay:
     """One solve of one horizon, with the warnings that it gave."""
 
     label: str
@@ -35,7 +35,7 @@ class Trials(Generic[Size]):
     days: list[str]
     solve: Callable[[str, Size], Result]
     in_words: Callable[[Size], str]
-    solved: dict[Size, list[Day]] = field(default_factory=dict)
+    solved: dict[Size, list[SolvedDay]] = field(default_factory=dict)
     hardest: str = ""
     """The day that failed last, which is the one to try first."""
 
@@ -50,7 +50,7 @@ class Trials(Generic[Size]):
         for label in sorted(self.days, key=lambda label: label != self.hardest):
             with warnings.catch_warnings(record=True, action="always") as warned:
                 result = self.solve(label, size)
-            solved.append(Day(label, result, warned))
+            solved.append(SolvedDay(label, result, warned))
             if not solved[-1].is_secure:
                 self.hardest = label
                 log.info("with %s, %s is not secure", self.in_words(size), label)

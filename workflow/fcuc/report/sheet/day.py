@@ -15,11 +15,11 @@ from fcuc.case.contingencies import Disturbance, disturbances, simulated_conting
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import FORECAST, Array, Case
 from fcuc.report.schedule.view import View
-from fcuc.report.sheet.standby import Replacement, Standby
+from fcuc.report.sheet.standby import Standby, StandbyOrders
 
 
 @dataclass(frozen=True, eq=False)
-class Day:
+class SheetDay:
     view: View
     plan: Dispatch
     """Over the whole horizon, with no stated reserves."""
@@ -77,7 +77,7 @@ class Day:
         return losses_mw(self.case, self.plan, self.trips)
 
     @cached_property
-    def replacements(self) -> dict[Disturbance, list[Replacement | None]]:
+    def replacements(self) -> dict[Disturbance, list[StandbyOrders | None]]:
         """For each trip that ever loses generation, and each hour in which it does."""
         standby, found = Standby(self.case, self.plan), {}
         for trip, lost_mw in zip(self.trips, self.lost_mw, strict=True):

@@ -15,8 +15,8 @@ from fcuc.report.limit_sentences import limits_in_words
 from fcuc.report.schedule.limits import BROKEN
 from fcuc.report.schedule.view import View
 from fcuc.report.schedule.wording import headline
-from fcuc.report.sheet.day import Day
-from fcuc.report.sheet.standby import Replacement
+from fcuc.report.sheet.day import SheetDay
+from fcuc.report.sheet.standby import StandbyOrders
 from fcuc.report.templates import fill
 
 TENTHS_BELOW_MW = 60.0
@@ -26,7 +26,7 @@ MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
-class Cell:
+class SheetCell:
     text: str = ""
     small: str = ""
     style: str = ""
@@ -36,13 +36,13 @@ class Cell:
 @dataclass(frozen=True)
 class Row:
     name: str
-    cells: list[Cell]
+    cells: list[SheetCell]
     number: int | str = ""
 
 
 @dataclass
 class Layout:
-    day: Day
+    day: SheetDay
 
     @cached_property
     def _names(self) -> list[str]:
@@ -79,13 +79,15 @@ class Layout:
             for h in range(len(day.hours)):
                 mark = " changed" * bool(changed[d, h])
                 if is_out[d, h]:
-                    cells.append(Cell("×", style="out"))
+                    cells.append(SheetCell("×", style="out"))
                 elif on[d, h] or abs(power_mw[d, h]) > 1e-3:
                     reserve = self.power(reserve_mw[d, h])
                     held = f"+{reserve}" if float(reserve) else ""
-                    cells.append(Cell(self.power(power_mw[d, h]), held, f"{'on' * bool(on[d, h])}{mark}"))
+                    cells.append(
+                        SheetCell(self.power(power_mw[d, h]), held, f"{'on' * bool(on[d, h])}{mark}")
+                    )
                 else:
-                    cells.append(Cell(style=mark))
+                    cells.append(SheetCell(style=mark))
             rows.append(Row(device.name, cells, self.number(device.name)))
         return rows
 
@@ -108,13 +110,13 @@ class Layout:
             ("Reserve in all", day.by_hour(day.reserve_mw.sum(axis=0), "min"), True),
         ]
         rows = [
-            Row(f"{name} (MW)", [Cell(self.power(mw)) for mw in values])
+            Row(f"{name} (MW)", [SheetCell(self.power(mw)) for mw in values])
             for name, values, is_always_shown in series
             if is_always_shown or values.max() > 5e-3
         ]
         for store in case.storage:
             levels_mwh = stored_energy(case, store, flows_mw(case, day.plan, store))[1]
-            cells = [Cell(self.power(levels_mwh[hour[-1] + 1])) for hour in day.hours]
+            cells = [SheetCell(self.power(levels_mwh[hour[-1] + 1])) for hour in day.hours]
             rows.append(Row(f"Left in {store.name} (MWh)", cells))
         return rows
 
@@ -122,20 +124,22 @@ class Layout:
         rows = []
         for trip, by_hour in self.day.replacements.items():
             runs = groupby(map(self._to_start, by_hour))
-            cells = [Cell(cell.text, cell.small, cell.style, len(list(run))) for cell, run in runs]
+            cells = [SheetCell(cell.text, cell.small, cell.style, len(list(run))) for cell, run in runs]
             rows.append(Row(trip.name, cells, self.number(trip.name)))
         return rows
 
-    def _to_start(self, replacement: Replacement | None) -> Cell:
+    def _to_start(self, replacement: StandbyOrders | None) -> SheetCell:
         if replacement is None:
-            return Cell()
+            return SheetCell()
         numbers = [
             f"{'−' * (step.started is None)}{self.number(self.day.case.units[step.unit].name)}"
             for step in replacement.steps
         ]
         text = ", ".join(numbers[:MOST_NAMED]) + "…" * (len(numbers) > MOST_NAMED)
         return (
-            Cell(text, style="start") if replacement.is_enough else Cell(f"{text or 'none'} !", style="short")
+            SheetCell(text, style="start")
+            if replacement.is_enough
+            else SheetCell(f"{text or 'none'} !", style="short")
         )
 
     def worst_trip_rows(self) -> list[Row]:
@@ -155,16 +159,19 @@ class Layout:
                 texts[title] = worst[column].map(lambda value: f"{value:.2f}" if np.isfinite(value) else "∞")
         style = (worst["state"] == BROKEN).map({True: "broken", False: ""})
         return [
-            Row(title, [Cell(text[h], style=style[h]) if h in worst.index else Cell() for h in hours])
+            Row(
+                title,
+                [SheetCell(text[h], style=style[h]) if h in worst.index else SheetCell() for h in hours],
+            )
             for title, text in texts.items()
         ]
 
 
-def out_of_service(day: Day) -> list[str]:
+def out_of_service(day: SheetDay) -> list[str]:
     return day.view.summary.get("replanned", {}).get("out_of_service", [])
 
 
-def _orders(day: Day, orders: pd.DataFrame) -> list[dict[str, Any]]:
+def _orders(day: SheetDay, orders: pd.DataFrame) -> list[dict[str, Any]]:
     """By time, with the units of each order together. Each says when it must be given, if it needs notice."""
     case, found = day.case, []
     for time, rows in orders[orders["time"].isin(case.time[day.periods])].groupby("time"):
@@ -181,7 +188,7 @@ def _orders(day: Day, orders: pd.DataFrame) -> list[dict[str, Any]]:
     return found
 
 
-def render_sheet(day: Day, orders: pd.DataFrame, mark: str) -> str:
+def render_sheet(day: SheetDay, orders: pd.DataFrame, mark: str) -> str:
     """`mark` is a line for the page's head, by which fcuc will know it as its own."""
     case, view, layout = day.case, day.view, Layout(day)
     devices, standby, worst = layout.device_rows(), layout.standby_rows(), layout.worst_trip_rows()

@@ -34,7 +34,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Replacement:
+class StandbyOrders:
     steps: tuple[Step, ...]
     is_enough: bool
 
@@ -44,7 +44,7 @@ class Standby:
     case: Case
     plan: Dispatch
 
-    def after(self, trip: Disturbance, t: int, lost_mw: float) -> Replacement:
+    def after(self, trip: Disturbance, t: int, lost_mw: float) -> StandbyOrders:
         """The quickest steps, and of those the cheapest, until they make up the output that was lost."""
 
         def missing_mw(steps: list[Step]) -> float:
@@ -62,7 +62,7 @@ class Standby:
             others = [one for one in chosen if one is not step]
             if missing_mw(others) <= TOLERANCE_MW and self._delay_h(step) == self._delay_h(chosen[-1]):
                 chosen = others
-        return Replacement(tuple(chosen), missing_mw(chosen) <= TOLERANCE_MW)
+        return StandbyOrders(tuple(chosen), missing_mw(chosen) <= TOLERANCE_MW)
 
     @cached_property
     def _held_h(self) -> Array:

@@ -11,7 +11,7 @@ from numpy.polynomial import Polynomial
 from fcuc.case.cost_curves import Points, polynomial_curve
 from fcuc.case.importers.draft import NO_DYNAMICS, STRAIGHT_SEGMENTS, Draft
 from fcuc.case.importers.losses import Drop, Losses
-from fcuc.case.importers.matpower.tables import Tables, read_tables
+from fcuc.case.importers.matpower.tables import MatpowerTables, read_tables
 from fcuc.case.readers.network import line_names
 from fcuc.errors import InputError
 
@@ -49,7 +49,7 @@ def import_matpower(source: Path, out: Path, *, all_on: bool = False, drop: Drop
     return draft.write(out)
 
 
-def _lines(draft: Draft, mpc: Tables, buses: pd.Index) -> pd.DataFrame:
+def _lines(draft: Draft, mpc: MatpowerTables, buses: pd.Index) -> pd.DataFrame:
     start, end = _names(mpc.branch["F_BUS"]), _names(mpc.branch["T_BUS"])
     branch = _named(draft, mpc.branch.assign(from_bus=start, to_bus=end), line_names(start, end))
     in_service = (branch["BR_STATUS"] > 0) & branch["from_bus"].isin(buses) & branch["to_bus"].isin(buses)
@@ -78,7 +78,7 @@ def _lines(draft: Draft, mpc: Tables, buses: pd.Index) -> pd.DataFrame:
     )
 
 
-def _links(draft: Draft, mpc: Tables, buses: pd.Index) -> pd.DataFrame:
+def _links(draft: Draft, mpc: MatpowerTables, buses: pd.Index) -> pd.DataFrame:
     rows = mpc.dcline.assign(from_bus=_names(mpc.dcline["F_BUS"]), to_bus=_names(mpc.dcline["T_BUS"]))
     rows = _named(draft, rows, [f"DC{row + 1}" for row in rows.index])
     in_service = (rows["BR_STATUS"] > 0) & rows["from_bus"].isin(buses) & rows["to_bus"].isin(buses)
@@ -105,7 +105,7 @@ def _named(draft: Draft, rows: pd.DataFrame, names: Iterable[str]) -> pd.DataFra
     return rows
 
 
-def _generators(draft: Draft, mpc: Tables, demand_mw: pd.Series) -> pd.DataFrame:
+def _generators(draft: Draft, mpc: MatpowerTables, demand_mw: pd.Series) -> pd.DataFrame:
     """One that can draw power becomes that load, `drawn_mw`, and a unit that makes up the difference."""
     gen = mpc.gen.assign(row=mpc.gen.index, bus=_names(mpc.gen["GEN_BUS"]))
     gen = _named(draft, gen, [f"G{row + 1}" for row in gen.index])
@@ -135,7 +135,7 @@ def _generators(draft: Draft, mpc: Tables, demand_mw: pd.Series) -> pd.DataFrame
     )
 
 
-def _add_units(source: Path, draft: Draft, mpc: Tables, units: pd.DataFrame, all_on: bool) -> None:
+def _add_units(source: Path, draft: Draft, mpc: MatpowerTables, units: pd.DataFrame, all_on: bool) -> None:
     must_run = (units["drawn_mw"] > 0) | all_on
     units = units.assign(must_run=np.where(must_run, 1, np.nan))
     no_load = pd.Series(0.0, units.index)

@@ -54,7 +54,7 @@ Rows = list[tuple[int, list[str]]]
 
 
 @dataclass(frozen=True)
-class Tables:
+class MatpowerTables:
     """Each table has the line of each row in `file_line`, except `gencost`, where it is the index."""
 
     base_mva: float
@@ -65,7 +65,7 @@ class Tables:
     gencost: pd.DataFrame
 
 
-def read_tables(source: Path, losses: Losses) -> Tables:
+def read_tables(source: Path, losses: Losses) -> MatpowerTables:
     fields = _assigned_fields(source, losses)
     if absent := [name for name in ("baseMVA", "bus", "gen", "branch") if name not in fields]:
         losses.accepted()  # code that builds the tables is the likelier cause
@@ -89,7 +89,7 @@ def read_tables(source: Path, losses: Losses) -> Tables:
         raise InputError(f"{source}, mpc.baseMVA: it is not one positive number. Give a base such as 100.")
     tables = {name: _table(source, name, fields.get(name, []), losses) for name in _COLUMNS}
     _check_buses(source, tables)
-    return Tables(base[0], **tables, gencost=_numbers(source, "gencost", fields.get("gencost", [])))
+    return MatpowerTables(base[0], **tables, gencost=_numbers(source, "gencost", fields.get("gencost", [])))
 
 
 def _assigned_fields(source: Path, losses: Losses) -> dict[str, Rows]:

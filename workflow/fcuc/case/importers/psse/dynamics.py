@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from fcuc.case.importers.losses import Losses
 from fcuc.case.importers.psse.dyr import ModelRecord
-from fcuc.case.importers.psse.governors import GOVERNORS, Governor, read_governor
+from fcuc.case.importers.psse.governors import GOVERNORS, ImportedGovernor, read_governor
 
 _ROUND_ROTOR, _SALIENT_POLE = "T'do T''do T'qo T''qo H D", "T'do T''do T''qo H D"
 _MACHINES = {
@@ -22,7 +22,7 @@ _PLANT_CONTROLLERS = ("REPCA1", "REPCAU1", "REPCTA1", "REPCTAU1")
 @dataclass
 class Dynamics:
     inertia_s: dict[str, float] = field(default_factory=dict)
-    governors: dict[str, Governor] = field(default_factory=dict)
+    governors: dict[str, ImportedGovernor] = field(default_factory=dict)
     converters: set[str] = field(default_factory=set)
     cross_compound: dict[str, list[str]] = field(default_factory=dict)
     """The two machines of each set, under the first's name."""

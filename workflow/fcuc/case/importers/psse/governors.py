@@ -36,7 +36,7 @@ _FIRST_SHAFT, _SECOND_SHAFT = ("K1", "K3", "K5", "K7"), ("K2", "K4", "K6", "K8")
 
 
 @dataclass(frozen=True)
-class Governor:
+class ImportedGovernor:
     model: str
     parameters: dict[str, float]
     base_mva: float
@@ -46,7 +46,7 @@ class Governor:
 
 def read_governor(
     record: ModelRecord, rating_mva: dict[str, float], losses: Losses, changes: dict[str, list[str]]
-) -> dict[str, Governor]:
+) -> dict[str, ImportedGovernor]:
     """The governor of each machine that the record drives: none, one, or the two of a cross-compound set."""
     model, layout = GOVERNORS[record.model]
     named, name = record.named(layout, may_go_on=record.model == "WSIEG1"), record.machine
@@ -68,7 +68,7 @@ def read_governor(
             reason = f"{problem.parameter}: {problem.message.split('. ')[0]}"
             losses.add(record.model, f"the unusable {record.model} records ({reason})", [name], record.place)
             return {}
-    governor = Governor(model, given, turbine_mw or rating_mva[name], max(above, below), record)
+    governor = ImportedGovernor(model, given, turbine_mw or rating_mva[name], max(above, below), record)
     if "JBUS" not in named.fields or not named.number("JBUS"):
         unused = dict.fromkeys(_SECOND_SHAFT if "K8" in given else (), 0.0)  # no machine takes their power
         if unused and not any(given[share] for share in _FIRST_SHAFT):
@@ -84,7 +84,7 @@ def read_governor(
     return {key: _one_shaft(whole, own) for key, own in shafts.items() if any(given[share] for share in own)}
 
 
-def _one_shaft(whole: Governor, own: tuple[str, ...]) -> Governor:
+def _one_shaft(whole: ImportedGovernor, own: tuple[str, ...]) -> ImportedGovernor:
     """The same valve and stages, per unit on the part of the turbine's power that this shaft takes."""
     part = sum(whole.parameters[share] for share in own)
     shares = dict.fromkeys(_FIRST_SHAFT + _SECOND_SHAFT, 0.0)
@@ -92,7 +92,7 @@ def _one_shaft(whole: Governor, own: tuple[str, ...]) -> Governor:
     return replace(whole, parameters=whole.parameters | shares, base_mva=whole.base_mva * part)
 
 
-def on_larger_rating(governor: Governor, growth: float) -> Governor | None:
+def on_larger_rating(governor: ImportedGovernor, growth: float) -> ImportedGovernor | None:
     """The same governor, per unit on `growth` times its base. Of the models, only TGOV1 is restated."""
     given = governor.parameters
     if governor.model != "TGOV1" or given["R"] * growth > 1:

@@ -9,7 +9,7 @@ from fcuc.case.importers.draft import Draft
 from fcuc.case.importers.losses import Losses
 from fcuc.case.importers.psse.dynamics import Dynamics
 from fcuc.case.importers.psse.dyr import machine_name
-from fcuc.case.importers.psse.governors import Governor, on_larger_rating
+from fcuc.case.importers.psse.governors import ImportedGovernor, on_larger_rating
 from fcuc.case.importers.psse.raw import RawFile
 from fcuc.case.schema import MAX_INERTIA_S
 
@@ -105,7 +105,7 @@ def add_machines(
 
 def _acting_governor(
     machine: Machine, dynamics: Dynamics, losses: Losses, changes: dict[str, list[str]]
-) -> Governor | None:
+) -> ImportedGovernor | None:
     governor = dynamics.governors.get(machine.name)
     if governor and machine.p_max_mw == 0:
         changes["Dropped the governors of condensers and pumps"].append(machine.name)
@@ -119,7 +119,7 @@ def _acting_governor(
 
 
 def _unit(
-    draft: Draft, machine: Machine, governor: Governor | None, rating_mva: float, stored_mws: float
+    draft: Draft, machine: Machine, governor: ImportedGovernor | None, rating_mva: float, stored_mws: float
 ) -> dict[str, Any]:
     dead_band_hz = governor.dead_band_pu * draft.settings["nominal_hz"] if governor else 0.0
     return {

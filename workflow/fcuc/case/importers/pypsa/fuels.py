@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 from fcuc.case.importers.pypsa.plants import BY_PERIOD, COMMITMENT, Plants, per_mw_injected
 
 
-def fuel_buses(inputs: Inputs, electric: pd.Index) -> pd.Index:
+def fuel_buses(inputs: ActiveNetwork, electric: pd.Index) -> pd.Index:
     """Those that one generator or one store supplies, and from which links only lead to the grid."""
     links, generators, stores = (inputs.untaken(kind) for kind in ("Link", "Generator", "Store"))
     busy = {*_wired_or_loaded(inputs), *links[["bus1", *inputs.further_ports]].to_numpy().ravel()}
@@ -29,7 +29,7 @@ def fuel_buses(inputs: Inputs, electric: pd.Index) -> pd.Index:
     return pd.Index(found, dtype=str)
 
 
-def _wired_or_loaded(inputs: Inputs) -> list[str]:
+def _wired_or_loaded(inputs: ActiveNetwork) -> list[str]:
     ends = [(kind, end) for kind in ("Line", "Transformer") for end in ("bus0", "bus1")]
     return [
         bus
@@ -38,7 +38,7 @@ def _wired_or_loaded(inputs: Inputs) -> list[str]:
     ]
 
 
-def fuelled_plants(inputs: Inputs, buses: pd.Index, electric: pd.Index, unlimited_mw: float) -> Plants:
+def fuelled_plants(inputs: ActiveNetwork, buses: pd.Index, electric: pd.Index, unlimited_mw: float) -> Plants:
     """A link's size, limits and costs are on its input side, so its efficiency acts as a generator's sign."""
     links = inputs.untaken("Link")
     links = links[links["bus0"].isin(buses)]
@@ -69,7 +69,7 @@ def fuelled_plants(inputs: Inputs, buses: pd.Index, electric: pd.Index, unlimite
     )
 
 
-def _supply(inputs: Inputs, bus: str) -> tuple[pd.Series, pd.Series, float]:
+def _supply(inputs: ActiveNetwork, bus: str) -> tuple[pd.Series, pd.Series, float]:
     """The fuel's price and the most MW of it in each period, and the most MWh over the horizon."""
     generator, tanks = (
         rows.index[rows["bus"] == bus] for rows in (inputs.untaken("Generator"), inputs.untaken("Store"))
@@ -102,7 +102,7 @@ def _supply(inputs: Inputs, bus: str) -> tuple[pd.Series, pd.Series, float]:
 
 
 def _emissions(
-    inputs: Inputs, links: pd.DataFrame, most_burnt_mwh: pd.Series, electric: pd.Index
+    inputs: ActiveNetwork, links: pd.DataFrame, most_burnt_mwh: pd.Series, electric: pd.Index
 ) -> tuple[pd.Series, dict[str, list[str]]]:
     """Each link's cost of emissions per MWh of fuel, and the attributes that this accounts for.
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.importers.draft import Draft
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 from fcuc.case.importers.pypsa.plants import (
     BY_PERIOD,
     COMMITMENT,
@@ -18,7 +18,7 @@ from fcuc.case.importers.pypsa.units import add_prices, add_units
 _RENEWABLE_KINDS = {"wind": "wind", "solar|pv": "pv"}
 
 
-def add_plants(inputs: Inputs, fuelled: Plants, electric: pd.Index, unlimited_mw: float) -> None:
+def add_plants(inputs: ActiveNetwork, fuelled: Plants, electric: pd.Index, unlimited_mw: float) -> None:
     draft, rows = inputs.draft, inputs.untaken("Generator")
     names = rows.index[rows["bus"].isin(electric)]
     rows = inputs.take("Generator", names, f"bus sign e_sum_max {COMMITMENT}", BY_PERIOD, "marginal_cost")

@@ -10,7 +10,7 @@ from fcuc.case.importers.draft import NO_DYNAMICS, Draft
 from fcuc.case.importers.losses import Drop, Losses
 from fcuc.case.importers.pypsa.fuels import fuel_buses, fuelled_plants
 from fcuc.case.importers.pypsa.generators import add_plants
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 from fcuc.case.importers.pypsa.shedding import add_value_of_lost_load, take_shedding
 from fcuc.case.importers.pypsa.storage import add_storage, linked_stores
 from fcuc.case.types import BASE_MVA
@@ -23,7 +23,7 @@ def import_pypsa(source: Path, out: Path, *, drop: Drop = None) -> list[str]:
     draft = Draft({"name": source.stem}, losses)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FutureWarning)
-        inputs = Inputs(source, draft, losses)
+        inputs = ActiveNetwork(source, draft, losses)
     shedding, buses = take_shedding(inputs), _electric_buses(inputs)
     stores, fuels = linked_stores(inputs, buses), fuel_buses(inputs, buses)
     buses = buses.difference([*fuels, *inputs.rows["Store"]["bus"][stores.index]], sort=False)
@@ -42,7 +42,7 @@ def import_pypsa(source: Path, out: Path, *, drop: Drop = None) -> list[str]:
     return draft.write(out)
 
 
-def _electric_buses(inputs: Inputs) -> pd.Index:
+def _electric_buses(inputs: ActiveNetwork) -> pd.Index:
     buses = inputs.network.buses
     wired = pd.concat(
         [inputs.rows[kind][end] for kind in ("Line", "Transformer") for end in ("bus0", "bus1")]
@@ -52,7 +52,7 @@ def _electric_buses(inputs: Inputs) -> pd.Index:
     return buses.index[electric] if electric.any() else buses.index
 
 
-def _demand_mw(inputs: Inputs, buses: pd.Index) -> pd.DataFrame:
+def _demand_mw(inputs: ActiveNetwork, buses: pd.Index) -> pd.DataFrame:
     """[time, bus]"""
     loads = inputs.untaken("Load")
     loads = inputs.take("Load", loads.index[loads["bus"].isin(buses)], "bus sign", "p_set")
@@ -60,7 +60,7 @@ def _demand_mw(inputs: Inputs, buses: pd.Index) -> pd.DataFrame:
     return drawn.T.groupby(loads["bus"]).sum().T.reindex(columns=buses, fill_value=0.0)
 
 
-def _lines(inputs: Inputs) -> pd.DataFrame:
+def _lines(inputs: ActiveNetwork) -> pd.DataFrame:
     lines = inputs.take("Line", inputs.rows["Line"].index, _BRANCH)
     taps = "tap_ratio tap_side tap_position phase_shift"
     transformers = inputs.take("Transformer", inputs.rows["Transformer"].index, f"{_BRANCH} {taps}")
@@ -92,7 +92,7 @@ def _lines(inputs: Inputs) -> pd.DataFrame:
     )
 
 
-def _links(inputs: Inputs, buses: pd.Index, unlimited_mw: float) -> pd.DataFrame:
+def _links(inputs: ActiveNetwork, buses: pd.Index, unlimited_mw: float) -> pd.DataFrame:
     rows = inputs.untaken("Link")
     electric = rows["bus0"].isin(buses) & rows["bus1"].isin(buses)
     rows = inputs.take("Link", rows.index[electric], "bus0 bus1 p_min_pu p_max_pu")

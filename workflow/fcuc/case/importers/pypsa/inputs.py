@@ -17,7 +17,7 @@ _FURTHER_PORT = re.compile(r"(efficiency|delay|cyclic_delay)\d+")
 """These act only where a link names that further bus."""
 
 
-class Inputs:
+class ActiveNetwork:
     """A network's active components, with their solved capacities."""
 
     def __init__(self, source: Path, draft: Draft, losses: Losses) -> None:

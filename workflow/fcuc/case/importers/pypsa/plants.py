@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 
 COMMITMENT = (
     "committable p_init marginal_cost_quadratic stand_by_cost start_up_cost shut_down_cost min_up_time "
@@ -49,7 +49,7 @@ def varies(series: pd.DataFrame) -> pd.Series:
     return series.max() > series.min()
 
 
-def per_mw_injected(inputs: Inputs, kind: str, rows: pd.DataFrame, unlimited_mw: float) -> Plants:
+def per_mw_injected(inputs: ActiveNetwork, kind: str, rows: pd.DataFrame, unlimited_mw: float) -> Plants:
     """`rows` has the `bus` and the `sign`: the MW that reach that bus for each of PyPSA's own."""
     inputs.draft.note(f"Dropped every {kind} without p_nom", rows.index[~(rows["size"] > 0)])
     rows = rows[(rows["size"] > 0) & (rows["sign"] != 0)]
@@ -69,7 +69,7 @@ def per_mw_injected(inputs: Inputs, kind: str, rows: pd.DataFrame, unlimited_mw:
     return Plants(rows, np.fmax(low_mw, fixed), np.fmin(high_mw, fixed), fixed.fillna(0.0), price / sign)
 
 
-def _piecewise_costs(inputs: Inputs, kind: str, rows: pd.DataFrame) -> pd.Series:
+def _piecewise_costs(inputs: ActiveNetwork, kind: str, rows: pd.DataFrame) -> pd.Series:
     """[MW or cost per hour, point]. A breakpoint's marginal cost applies to the segment that ends there."""
     given = inputs.piecewise(kind).get("marginal_cost") if kind == "Generator" else None
     curves = dict.fromkeys(rows.index)
@@ -81,7 +81,7 @@ def _piecewise_costs(inputs: Inputs, kind: str, rows: pd.DataFrame) -> pd.Series
     return pd.Series(curves, rows.index, dtype=object)
 
 
-def in_modules(inputs: Inputs, plants: Plants) -> Plants:
+def in_modules(inputs: ActiveNetwork, plants: Plants) -> Plants:
     """PyPSA switches a committable plant with `p_nom_mod` module by module, so each becomes a unit."""
     rows = plants.rows
     count = (rows["size"] / rows["p_nom_mod"]).where(rows["committable"] & (rows["p_nom_mod"] > 0), 1.0)

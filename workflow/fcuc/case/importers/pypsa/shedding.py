@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 
 _CARRIER = r"load|shedding|voll|lost.?load|.*load.?shed.*|unserved.*"
 _NAME = r"load.?shed|\bshedding\b|\bvoll\b|lost.?load|unserved"
 
 
-def take_shedding(inputs: Inputs) -> pd.DataFrame:
+def take_shedding(inputs: ActiveNetwork) -> pd.DataFrame:
     """They are known by their carrier, as in PyPSA-Eur, or by their name."""
     rows = inputs.untaken("Generator")
     is_named = rows["carrier"].str.fullmatch(_CARRIER, case=False) | rows.index.str.contains(
@@ -20,7 +20,7 @@ def take_shedding(inputs: Inputs) -> pd.DataFrame:
     return inputs.take("Generator", names, "bus sign marginal_cost", "p_max_pu")
 
 
-def add_value_of_lost_load(inputs: Inputs, shedding: pd.DataFrame, demand_mw: pd.DataFrame) -> None:
+def add_value_of_lost_load(inputs: ActiveNetwork, shedding: pd.DataFrame, demand_mw: pd.DataFrame) -> None:
     """A case may shed all the demand of every bus, at one price."""
     draft = inputs.draft
     shedding = shedding[shedding["bus"].isin(draft.buses) & (shedding["size"] > 0)]

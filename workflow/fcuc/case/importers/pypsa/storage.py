@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from fcuc.case.importers.pypsa.inputs import Inputs
+from fcuc.case.importers.pypsa.inputs import ActiveNetwork
 
 _STORAGE_UNIT = (
     "bus p_min_pu p_max_pu max_hours efficiency_store efficiency_dispatch marginal_cost "
@@ -11,7 +11,7 @@ _STORAGE_UNIT = (
 )
 
 
-def linked_stores(inputs: Inputs, electric: pd.Index) -> pd.DataFrame:
+def linked_stores(inputs: ActiveNetwork, electric: pd.Index) -> pd.DataFrame:
     """The stores that stand alone on a bus of their own, with one link from the grid and one back to it."""
     stores, links = inputs.rows["Store"], inputs.rows["Link"]
     occupants = pd.concat(
@@ -35,7 +35,7 @@ def linked_stores(inputs: Inputs, electric: pd.Index) -> pd.DataFrame:
     return linked
 
 
-def add_storage(inputs: Inputs, linked: pd.DataFrame, electric: pd.Index, unlimited_mw: float) -> None:
+def add_storage(inputs: ActiveNetwork, linked: pd.DataFrame, electric: pd.Index, unlimited_mw: float) -> None:
     draft, tanks = inputs.draft, inputs.rows["Store"]
     most_mwh = tanks["e_initial"] + unlimited_mw * inputs.step_h * len(inputs.time)
     tanks["size"] = tanks["size"].mask(np.isinf(tanks["size"]), most_mwh)
@@ -88,7 +88,7 @@ def add_storage(inputs: Inputs, linked: pd.DataFrame, electric: pd.Index, unlimi
     draft.add_series("inflow", inflow_mw=inflow.loc[:, (inflow > 0).any()].clip(lower=0))
 
 
-def _storage_units(inputs: Inputs, electric: pd.Index) -> pd.DataFrame:
+def _storage_units(inputs: ActiveNetwork, electric: pd.Index) -> pd.DataFrame:
     rows = inputs.untaken("StorageUnit")
     rows = inputs.take("StorageUnit", rows.index[rows["bus"].isin(electric)], _STORAGE_UNIT, "inflow")
     inputs.lose("StorageUnit", "p_max_pu", "a negative p_max_pu", rows.index[rows["p_max_pu"] < 0])
@@ -109,7 +109,7 @@ def _storage_units(inputs: Inputs, electric: pd.Index) -> pd.DataFrame:
     )
 
 
-def _stores(inputs: Inputs, linked: pd.DataFrame, electric: pd.Index) -> pd.DataFrame:
+def _stores(inputs: ActiveNetwork, linked: pd.DataFrame, electric: pd.Index) -> pd.DataFrame:
     """A store with no links can fill or empty within one period. A link's size is on its input side."""
     rows, links = inputs.untaken("Store"), inputs.rows["Link"]
     names = rows.index[rows["bus"].isin(electric) | rows.index.isin(linked.index)]
