@@ -10,7 +10,7 @@ from enumeration import dispatch_cost
 from fcuc.case.schedules import read_schedule
 from fcuc.errors import InputError
 from fcuc.evaluate import judging
-from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.judging import OperationAuditor
 from fcuc.evaluate.operation import operate
 from fcuc.evaluate.out_of_sample import hourly_trial, is_hourly
 from fcuc.uncertainty.frequency.states import frequency_states
@@ -21,7 +21,7 @@ LIMITS = {"security.nadir_hz": 48.6, "security.rocof_hz_per_s": 1.5, "simulation
 def judge_of(case, plan, chosen=None, judged_by=None, bands=0.0):
     chosen = settings(chosen or {})
     held_to = settings(judged_by) if judged_by else chosen
-    return Judge(
+    return OperationAuditor(
         case, chosen, held_to, frequency_states(case, chosen), plan, np.full((2, *plan.on.shape), bands)
     )
 

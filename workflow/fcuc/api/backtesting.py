@@ -14,7 +14,7 @@ from fcuc.api.solving import solve
 from fcuc.case.schedules import read_schedule, schedule_table
 from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.errors import InputError
-from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.judging import OperationAuditor
 from fcuc.evaluate.operation import operate
 from fcuc.evaluate.state import InitialState, starting_from, state_after
 from fcuc.settings import Settings
@@ -57,7 +57,7 @@ def backtest_day(
 
     settings = with_sized_margin(case, settings)
     (operated,) = operate(case, settings, states, plan, bands, [Scenario("actual", 1.0, day.actual_mw)])
-    judged = Judge(case, settings, judged_by, states, plan, bands)(operated, starts_hz)
+    judged = OperationAuditor(case, settings, judged_by, states, plan, bands)(operated, starts_hz)
     row = {
         "status": "deterministic instead" if is_fallback else planned.summary["status"],
         "planned_cost": planned.summary["total_cost"],

@@ -28,7 +28,7 @@ CAUSES = (NOT_ENFORCED, BEYOND_START, OUT_OF_REACH, APPROXIMATE)
 
 
 @dataclass(frozen=True, eq=False)
-class Judged:
+class AuditedOperation:
     periods: pd.DataFrame
     insecure: pd.DataFrame
     totals: dict[str, float]
@@ -37,7 +37,7 @@ class Judged:
 
 
 @dataclass(frozen=True, eq=False)
-class Judge:
+class OperationAuditor:
     """The plan was made and operated under `settings`, and is held to the limits of `judged_by`."""
 
     case: Case
@@ -47,7 +47,7 @@ class Judge:
     plan: Dispatch
     bands: Array
 
-    def __call__(self, operated: Operated, starts_hz: Array) -> Judged:
+    def __call__(self, operated: Operated, starts_hz: Array) -> AuditedOperation:
         """`starts_hz` is [period]: where frequency stood."""
         case, dispatch = self.case, operated.dispatch
         simulated = self._trips(dispatch, starts_hz) if case.has_inertia else None
@@ -65,7 +65,7 @@ class Judge:
             "violations": self._violations(dispatch),
         }
         if trips is None:
-            return Judged(periods, pd.DataFrame(columns=[*INSECURE_COLUMNS, "cause"]), totals)
+            return AuditedOperation(periods, pd.DataFrame(columns=[*INSECURE_COLUMNS, "cause"]), totals)
         insecure = insecure_table(case, self.judged_by.security, trips)
         insecure = insecure.assign(cause=self._causes(operated, starts_hz, trips.loc[insecure.index]))
         totals |= {
@@ -75,7 +75,7 @@ class Judge:
             "lowest_nadir_hz": trips["nadir_hz"].min(),
         }
         risk = expected_events(case, self.judged_by, simulated, {dispatch.scenario.name: 1.0}, np.ones(1))
-        return Judged(periods, insecure, totals, risk)
+        return AuditedOperation(periods, insecure, totals, risk)
 
     def _trips(self, dispatch: Dispatch, starts_hz: Array) -> pd.DataFrame:
         listed = list_trips(self.case, self.judged_by, dispatch, starts_hz[:, None])

@@ -12,7 +12,7 @@ from fcuc.audit.trips import list_trips
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.evaluate.confidence import mean_interval, share_interval
-from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.judging import OperationAuditor
 from fcuc.evaluate.operation import check_operable, operate
 from fcuc.settings import Settings
 from fcuc.solve.redispatch import Redispatch
@@ -24,11 +24,13 @@ def is_hourly(case: Case, settings: Settings) -> bool:
     return trial == "hourly" if trial else bool(np.isfinite(case.notice_periods).any())
 
 
-def hourly_trial(judge: Judge, draws: list[Scenario], starts_hz: Array) -> tuple[pd.DataFrame, pd.DataFrame]:
+def hourly_trial(
+    auditor: OperationAuditor, draws: list[Scenario], starts_hz: Array
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """One row for each draw, and one for each insecure trip. `starts_hz` is [draw, period]."""
-    check_operable(judge.case, judge.settings, "Set evaluation.trial=frozen.")
-    operated = operate(judge.case, judge.settings, judge.states, judge.plan, judge.bands, draws)
-    judged = {draw.name: judge(day, hz) for draw, day, hz in zip(draws, operated, starts_hz, strict=True)}
+    check_operable(auditor.case, auditor.settings, "Set evaluation.trial=frozen.")
+    operated = operate(auditor.case, auditor.settings, auditor.states, auditor.plan, auditor.bands, draws)
+    judged = {draw.name: auditor(day, hz) for draw, day, hz in zip(draws, operated, starts_hz, strict=True)}
     table = pd.DataFrame([{"draw": name, **day.totals} for name, day in judged.items()])
     rows = [{"draw": name, **row} for name, day in judged.items() for row in day.insecure.to_dict("records")]
     return table, pd.DataFrame(rows, columns=["draw", *judged[draws[0].name].insecure.columns])
