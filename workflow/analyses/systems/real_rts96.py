@@ -8,21 +8,16 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.importers.draft import Draft
+from fcuc.case.importers.low_inertia_paper import as_wind_farms, plant_columns, start_draft
 from fcuc.case.retrieval import retrieve
 
 CREDIT = "Pandzic, Dvorkin, Qiu, Wang and Kirschen, REAL library (CC BY 4.0), areas 1 and 2"
-PAPER = "Paturet et al., Stochastic Unit Commitment in Low-Inertia Grids, 2020"
 UNIT_DATA = (1, 2, 3, 4)
 """The source has four sets of costs and operating limits, and the paper does not say which it used."""
 TIME = pd.date_range("2020-11-12", periods=5 * 24, freq="h")
 """The source has no dates. These lie within the history from which the wind scenarios are drawn."""
 WIND_DAYS = ("w_det1", "w_det0", "w_det1", "w_det0", "w_det1")
 """The source's windy and calm day. The windy one peaks in hour 19, as the paper's third day does."""
-TABLE_II = pd.DataFrame(
-    [(4.5, 0.98, 0.25, 0.04), (7.0, 1.1, 0.15, 0.01), (5.5, 0.95, 0.35, 0.03)],
-    index=["nuclear", "ccgt", "ocgt"],
-    columns=["H", "K", "F", "R"],
-)
 ASSUMED = {
     "plants": "the units at one bus form one of the paper's 20 generators, and the one at bus 108 or 208 "
     "joins its two twins at the bus before. Its generators 1, 6, 8 and 10 then include the smallest and the "
@@ -30,13 +25,7 @@ ASSUMED = {
     "plant costs": "one price for energy, the mean of the blocks, and no no-load cost, as in the paper's "
     "(11a). A start costs the sum of the units' hot starts",
     "plant types": "nuclear if the largest unit has 400 MW, CCGT if it has more than 100 MW, and else OCGT",
-    "nominal frequency": "50 Hz",
-    "governor time": "8 s",
-    "damping": "the 0.6 that Table II gives each generator is taken as the load's",
-    "redispatch costs": "10% of the energy cost, up and down",
-    "value of lost load": "5,000 $/MWh",
     "converter support": "the first four wind farms have virtual inertia, and the next two have droop",
-    "trips of wind farms": "each farm has one connection, and trips whole",
     "days": "the first five of the source's week of load, with its windy and its calm day in turn",
 }
 
@@ -54,21 +43,7 @@ def write_low_inertia_system(out: Path, unit_data: int) -> list[str]:
     tables = {file.stem: read_gams_table(file) for file in retrieve("real-rts96")}
     for name in ("gmap", "line_map", "w_map", "load24"):
         tables[name] = tables[name].rename(columns=lambda bus: bus.removeprefix("s"))
-    draft = Draft(
-        {
-            "name": f"RTS-96 areas 1 and 2, unit data {unit_data}",
-            "nominal_hz": 50,
-            "load_damping_pu": 0.6,
-            "value_of_lost_load": 5000,
-            "currency": "$",
-            "history": "rts-gmlc",
-        }
-    )
-    draft.origin("network, demand, unit limits, costs and wind series", "published", CREDIT)
-    draft.origin("inertia, droop, reheat, converter gains and failure rate", "published", PAPER)
-    for what, how in ASSUMED.items():
-        draft.origin(what, "assumed", how)
-        draft.notes.append(f"Assumed {what}: {how}.")
+    draft = start_draft(f"RTS-96 areas 1 and 2, unit data {unit_data}", CREDIT, ASSUMED)
     buses = [bus for bus in tables["load24"] if bus[0] in "12"]
     lines = _lines(tables)
     lines = lines[lines["from_bus"].isin(buses) & lines["to_bus"].isin(buses)]
@@ -116,7 +91,6 @@ def _units(tables: dict[str, pd.DataFrame], data_set: str) -> pd.DataFrame:
 def _plant(units: pd.DataFrame) -> dict[str, str | float]:
     largest_mw, price = units["p_max"].max(), units["full_load_cost"].sum() / units["p_max"].sum()
     kind = "nuclear" if largest_mw >= 400 else "ccgt" if largest_mw > 100 else "ocgt"
-    dynamics = TABLE_II.loc[kind]
     return {
         "kind": kind,
         "p_min_mw": units["p_min"].sum(),
@@ -127,13 +101,7 @@ def _plant(units: pd.DataFrame) -> dict[str, str | float]:
         "min_down_h": units["min_down_h"].max(),
         "ramp_up_mw_per_h": units["ramp_up"].sum(),
         "ramp_down_mw_per_h": units["ramp_down"].sum(),
-        "redispatch_up_cost_per_mwh": round(0.1 * price, 4),
-        "redispatch_down_cost_per_mwh": round(0.1 * price, 4),
-        "mttf_h": 1000,
-        "inertia_s": dynamics["H"],
-        "droop_pu": dynamics["R"] / dynamics["K"],
-        "reheat_fraction": dynamics["F"],
-        "governor_s": 8,
+        **plant_columns(kind, price),
     }
 
 
@@ -141,9 +109,8 @@ def _add_wind(draft: Draft, tables: dict[str, pd.DataFrame]) -> None:
     farms = pd.DataFrame(
         {"bus": tables["w_map"].idxmax(axis="columns"), "capacity_mw": tables["w_capacities"]["column1"]}
     )
-    farms = farms[farms["bus"].isin(draft.buses)].assign(kind="wind", trip_share=1.0)
-    farms.loc[farms.index[:4], ["inertia_s", "damping_pu"]] = 6.0, 0.6
-    farms.loc[farms.index[4:6], "droop_pu"] = 0.05
+    farms = farms[farms["bus"].isin(draft.buses)]
+    farms = as_wind_farms(farms, with_inertia=np.s_[:4], with_droop=np.s_[4:6])
     draft.tables["renewables"] = farms.rename_axis("unit").reset_index()
     factors = pd.concat(tables[day][farms.index] for day in WIND_DAYS).set_axis(TIME)
     draft.add_series("availability", available_mw=np.round(factors * farms["capacity_mw"], 3))

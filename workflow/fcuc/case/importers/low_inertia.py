@@ -7,52 +7,26 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.importers.draft import Draft
+from fcuc.case.importers.low_inertia_paper import as_wind_farms, plant_columns, start_draft
 from fcuc.case.importers.rts_gmlc import CREDIT, THERMAL, Tables, cost_points, startup_steps
 from fcuc.case.write import long_table
 
-PAPER = "Paturet et al., Stochastic Unit Commitment in Low-Inertia Grids, 2020"
 START = datetime.date(2020, 11, 12)
 """Two days before a windy Saturday evening."""
 FARM_MW = 100.0
 FARM_BUSES = [f"{area}{bus:02}" for area in (1, 2) for bus in (3, 5, 7, 14, 16, 19, 21, 23)]
-_TABLE_II = pd.DataFrame(
-    [(4.5, 0.98, 0.25, 0.04), (7.0, 1.1, 0.15, 0.01), (5.5, 0.95, 0.35, 0.03)],
-    index=["nuclear", "ccgt", "ocgt"],
-    columns=["H", "K", "F", "R"],
-)
 _NEAREST_TYPE = {"NUCLEAR": "nuclear", "STEAM": "nuclear", "CC": "ccgt", "CT": "ocgt"}
 _ASSUMED = {
     "plants": "units of one type at one bus form a plant, with a straight cost line and cold-start costs",
     "plant types": "coal plants take the dynamics of the nuclear type, the only steam turbine in Table II",
-    "nominal frequency": "50 Hz",
-    "governor time": "8 s",
-    "damping": "the 0.6 that Table II gives each generator is taken as the load's",
-    "redispatch costs": "10% of the energy cost, up and down",
-    "value of lost load": "5,000 $/MWh",
     "wind farms": f"{len(FARM_BUSES)} of {FARM_MW:g} MW at spread buses, taking the wind series in turn",
-    "trips of wind farms": "each farm has one connection, and trips whole",
     "days": f"five from {START}, since the third has a windy evening with low demand",
 }
 
 
 def import_low_inertia(source: Path, out: Path) -> list[str]:
     data = Tables(source, areas=(1, 2), start=START, days=5)
-    draft = Draft(
-        {
-            "name": "RTS-GMLC areas 1 and 2 with low inertia",
-            "nominal_hz": 50,
-            "load_damping_pu": 0.6,
-            "value_of_lost_load": 5000,
-            "currency": "$",
-            "history": "rts-gmlc",
-        }
-    )
-    draft.origin("network, demand, unit limits, costs and wind series", "published", CREDIT)
-    draft.origin("inertia, droop, reheat and converter gains", "published", f"{PAPER}, Table II")
-    draft.origin("mean time to failure", "published", PAPER)
-    for what, how in _ASSUMED.items():
-        draft.origin(what, "assumed", how)
-        draft.notes.append(f"Assumed {what}: {how}.")
+    draft = start_draft("RTS-GMLC areas 1 and 2 with low inertia", CREDIT, _ASSUMED)
     lines, links = data.lines(), data.links()
     draft.note("Dropped the ties to other areas", lines.index[lines["ends_inside"] == 1])
     draft.note("Dropped the DC links", links.index[links["ends_inside"] > 0])
@@ -77,7 +51,6 @@ def _plant(units: pd.DataFrame) -> dict[str, str | float]:
     slope = (at_high - at_low) / (high - low) if high > low else 0.0
     # The nuclear unit's heat rate is all in its first point, which would make its redispatch free.
     slope = slope or at_high / high
-    dynamics = _TABLE_II.loc[_NEAREST_TYPE[unit_type]]
     return {
         "unit": f"{bus}_{unit_type}",
         "kind": unit_type.lower(),
@@ -91,23 +64,16 @@ def _plant(units: pd.DataFrame) -> dict[str, str | float]:
         "min_up_h": units["Min Up Time Hr"].max(),
         "min_down_h": units["Min Down Time Hr"].max(),
         "ramp_mw_per_h": units["Ramp Rate MW/Min"].sum() * 60,
-        "redispatch_up_cost_per_mwh": round(0.1 * slope, 4),
-        "redispatch_down_cost_per_mwh": round(0.1 * slope, 4),
-        "mttf_h": 1000,
-        "inertia_s": dynamics["H"],
-        "droop_pu": dynamics["R"] / dynamics["K"],
-        "reheat_fraction": dynamics["F"],
-        "governor_s": 8,
+        **plant_columns(_NEAREST_TYPE[unit_type], slope),
     }
 
 
 def _add_wind(draft: Draft, data: Tables) -> None:
     sites = data.all_generators["PMax MW"][data.all_generators["Unit Type"] == "WIND"]
     factors = (data.series("wind", list(sites.index)) / sites).clip(upper=1).to_numpy().T
-    farms = pd.DataFrame({"bus": FARM_BUSES, "kind": "wind", "capacity_mw": FARM_MW, "trip_share": 1.0})
+    farms = pd.DataFrame({"bus": FARM_BUSES, "capacity_mw": FARM_MW})
+    farms = as_wind_farms(farms, with_inertia=np.s_[::5], with_droop=np.s_[3::9])
     farms["unit"] = farms["bus"] + "_WIND"
-    farms.loc[[0, 5, 10, 15], ["inertia_s", "damping_pu"]] = 6.0, 0.6
-    farms.loc[[3, 12], "droop_pu"] = 0.05
     available = FARM_MW * factors[np.arange(len(farms)) % len(sites)]
     draft.tables["renewables"] = farms
     draft.tables["availability"] = long_table(
