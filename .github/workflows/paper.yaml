@@ -31,10 +31,18 @@ jobs:
         with:
           path: ~/.cache/fcuc
           key: data-${{ matrix.study }}-${{ hashFiles('resources/datasets.csv') }}
-      - run: make check-figures
-      # Even after a failed check, so that a meant change, or a first reference, can be committed from here.
+      - id: figures
+        run: make figures
+      - name: Check them against the reference
+        run: |
+          if [ -d "results/reference/$STUDY-paper" ]; then
+            make check-figures
+          else
+            echo "::warning title=Not checked::$STUDY has no reference at this size. Commit the one in this job's artifact."
+          fi
+      # Even after a failed check, so that a meant change can be committed from here.
       - run: make references
-        if: ${{ !cancelled() }}
+        if: ${{ !cancelled() && steps.figures.outcome == 'success' }}
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:

@@ -1,6 +1,7 @@
 """The check of results against their references: it lets gaps pass, and catches a fault."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import yaml
@@ -9,11 +10,12 @@ from typer.testing import CliRunner
 from analyses.reference.__main__ import MANUAL, app
 from analyses.reference.comparison import differences
 from analyses.reference.manual import with_tables
+from analyses.reference.records import _trial_of
 from analyses.reference.storing import REFERENCES, read_reference
 from analyses.standard import analysis as standard
 from analyses.study_page import write_study
 from builders import island
-from fcuc import InputError, write_case
+from fcuc import write_case
 from fcuc.api.result import replace_result
 from fcuc.files import workflow_root
 from fcuc.study.jobs import Jobs
@@ -45,12 +47,12 @@ def test_another_search_passes_and_inertia_off_by_a_tenth_fails(tmp_path, monkey
     Path("config/studies").mkdir(parents=True)
     Path("config/studies/mine.yaml").write_text(yaml.safe_dump(STUDY))
 
-    def command(name):
-        return CliRunner().invoke(app, [name, "mine"], catch_exceptions=False)
+    def command(name, *others):
+        return CliRunner().invoke(app, [name, *others, "mine"], catch_exceptions=False)
 
     run_study({})
-    with pytest.raises(InputError, match="make references SIZE=quick STUDY=mine"):
-        command("check")
+    checked = command("check")
+    assert checked.exit_code == 1 and 'make references SIZE=quick STUDY="mine"' in checked.output
     assert command("update").exit_code == 0
     reference = read_reference("mine", "quick")
     assert (reference["size"], reference["study"]["settings"]) == ("quick", STUDY["settings"])
@@ -60,6 +62,9 @@ def test_another_search_passes_and_inertia_off_by_a_tenth_fails(tmp_path, monkey
     monkeypatch.setattr(standard, "analyse", standard._audit_finding)  # drawing takes longer than solving
     run_study({"solver": {"strategy": "plain", "gap": 0.3}})
     assert command("check").exit_code == 0
+    checked = command("check", "not-run")
+    assert checked.exit_code == 1
+    assert "not-run: NOT CHECKED" in checked.output and "mine: agrees" in checked.output
 
     run_study({"case.inertia_scale": 1.1})
     checked = command("check")
@@ -113,6 +118,21 @@ def passes(now, reference):
 )
 def test_a_solve_must_agree_with_a_least_cost_between_99_and_100(now, is_allowed):
     assert passes([now], [solve()]) == is_allowed
+
+
+@pytest.mark.parametrize(
+    ("mean", "half_width", "bound", "is_allowed"),
+    [(90, 5, 97, True), (103, 3, 97, True), (112, 3, 97, False), (112, 3, 85, True), (70, 3, 97, False)],
+)
+def test_a_plan_that_is_far_dearer_on_the_draws_fails_though_its_objective_agrees(
+    mean, half_width, bound, is_allowed
+):
+    def tried(mean, half_width, bound, schedule):
+        row = {"cost_low": mean - half_width, "cost_high": mean + half_width}
+        outcome = SimpleNamespace(row=row, cost=100, gap=1 - bound / 100)
+        return solve(bound, 100, schedule, **_trial_of(outcome))
+
+    assert passes([tried(mean, half_width, bound, "b")], [tried(90, 5, 97, "a")]) == is_allowed
 
 
 @pytest.mark.parametrize(("first_schedule", "is_allowed"), [("a", False), ("b", True)])

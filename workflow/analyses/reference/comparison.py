@@ -1,9 +1,12 @@
 """Whether a study's results agree with its reference, as far as their gaps say that they must.
 
 Two solves of one problem may return different schedules. Each has the least cost between its bound and its
-cost, so those two ranges must overlap, and so must the ranges of a finding that rests on them. Draws are
-seeded, so sampling changes nothing by itself. Whatever else rests on the schedules must agree only where the
-schedules are the same.
+cost, so those two ranges must overlap, and so must the ranges of a finding that rests on them.
+
+No gap bounds what a plan costs on draws that it was not made for. But a fault can spoil a plan and leave the
+objective as it was, since a robust plan's objective is its worst case alone. So the two plans' mean costs may
+differ by no more than their gaps and sampling errors together. The draws are seeded and the same for both,
+which makes this generous. Whatever else rests on the schedules must agree only where they are the same.
 """
 
 import math
@@ -65,8 +68,10 @@ def _of_solve(now: Row, reference: Row) -> Iterator[Difference]:
             f"{name} {'has no' if now['has_no_schedule'] else 'has a'} schedule, unlike its reference."
         )
     if not _overlap(*costs):
-        here, there = (" and ".join("?" if end is None else f"{end:,.0f}" for end in ends) for ends in costs)
-        yield Difference(f"{name}: the least cost lies between {here}, and in the reference between {there}.")
+        yield Difference(f"{name}: the least cost lies {_between(*costs)}.")
+    trials = [row.get("trial_cost", (None, None)) for row in (now, reference)]
+    if not _overlap(*trials):
+        yield Difference(f"{name}: the mean cost on the draws lies {_between(*trials)}.")
     if now["violations"] and not reference["violations"]:
         yield Difference(
             f"{name}: the audit finds {now['violations']} violations, and none in the reference."
@@ -75,6 +80,13 @@ def _of_solve(now: Row, reference: Row) -> Iterator[Difference]:
         found, stated = (math.inf if row[key] is None else row[key] for row in (now, reference))
         if not math.isclose(found, stated, abs_tol=SIMULATOR_TOLERANCE):
             yield Difference(f"{name}: the same schedule's {what} is {found:.3f}, and was {stated:.3f}.")
+
+
+def _between(now: Range, reference: Range) -> str:
+    here, there = (
+        " and ".join("?" if end is None else f"{end:,.0f}" for end in ends) for ends in (now, reference)
+    )
+    return f"between {here}, and in the reference between {there}"
 
 
 def _overlap(one: Range, other: Range) -> bool:

@@ -52,10 +52,7 @@ def _verdict(row: dict[str, Any]) -> str:
 def read_reference(study: str, size: str) -> dict[str, Any]:
     file = reference_folder(study, size) / RECORD
     if not file.is_file():
-        raise InputError(
-            f"{file}: there is no reference to check against. To make the present results the reference, run "
-            f"`make references SIZE={size} STUDY={study}`."
-        )
+        raise InputError(f"{file}: there is no reference to check against.")
     return read_yaml(file)
 
 
