@@ -176,6 +176,37 @@ def test_a_ceiling_equals_a_lower_maximum_in_every_formulation(formulation):
     assert cost(held) == pytest.approx(cost(machine("A", 10, 45, 10)))
 
 
+@pytest.mark.parametrize(
+    ("model", "limit", "name"),
+    [
+        ("TGOV1", {"VMIN": 0.4}, "VMIN"),
+        ("IEEEG1", {"PMIN": 0.4}, "PMIN"),
+        ("GAST", {"VMIN": 0.4}, "VMIN"),
+        ("HYGOV", {"GMIN": 0.5, "AT": 1.0}, "GMIN"),
+        ("GGOV1", {"VMIN": 0.4, "WFNL": 0.2, "KTURB": 2}, "VMIN"),
+        ("DEGOV1", {"TMIN": 0.4}, "TMIN"),
+    ],
+)
+def test_every_models_floor_bounds_output_and_down_reserve(model, limit, name):
+    """Each floor is 40 MW. At 50 MW, A can then back down by 10 of the 15 that are asked, and it cannot give
+    30 MW at all. So the dear unit runs alone."""
+    case = make_case([machine("A", 0, 100, 10, 1), machine("B", 0, 100, 20, 7)], [50, 30], reserve_down_mw=15)
+    unlimited = run(case)
+    case = governed(case, record(model, **limit))
+    assert clean_cost(run(case)) == pytest.approx(80 * 20 + 2 * 7)
+    audit = fcuc.audit_schedule(case, unlimited.schedule)
+    assert sorted(audit.violations["excess"]) == pytest.approx([5, 10, 15])
+    assert f"'A' to 40 MW ({name})" in audit.summary["message"]
+
+
+def test_a_floor_that_keeps_a_unit_from_starting_is_named(tmp_path):
+    units = [machine("A", 10, 100, 10, startup_limit_mw=20, initial_on_h=-9), machine("B", 0, 100, 20)]
+    fcuc.write_case(governed(make_case(units, [50]), record("TGOV1", VMIN=0.4)), tmp_path)
+    assert "floor at 40 MW (VMIN), above its p_min_mw of 10" in fcuc.case_problems(tmp_path)[1][0]
+    with pytest.warns(fcuc.InputWarning, match="above the 20 MW at which the unit starts or stops"):
+        assert clean_cost(fcuc.solve_case(tmp_path)) == pytest.approx(1000)
+
+
 @pytest.mark.parametrize("limit", [{"zenith_hz": 51}, {"rocof_hz_per_s": 1, "rocof_window_s": 0.5}])
 def test_no_verdict_rests_on_a_governor_that_is_taken_as_instant(limit, tmp_path):
     fcuc.write_case(make_case([machine(name, 0, 50, 10, governor_s=None) for name in "AB"], [9]), tmp_path)

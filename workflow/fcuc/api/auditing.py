@@ -8,7 +8,7 @@ import pandas as pd
 
 from fcuc.api.result import Result
 from fcuc.api.suitability import check_auditable
-from fcuc.api.summary import audit_message, ceiling_lines, money, summarise
+from fcuc.api.summary import audit_message, governor_limit_lines, money, summarise
 from fcuc.audit.schedule import audit
 from fcuc.case.schedules import read_schedule, schedule_table
 from fcuc.case.types import Case
@@ -35,7 +35,7 @@ def audit_one(case: Case, schedule: str | Path | pd.DataFrame, settings: Setting
     checked = audit(case, settings, [dispatch], frequency_states(case, settings))
     summary = summarise("audit", "failed" if len(checked.violations) else "passed", case, settings, checked)
     lines = [f"The schedule costs {money(summary['total_cost'], case)}.", audit_message(checked, summary)]
-    summary["message"] = "\n".join(lines + ceiling_lines(case) * (summary["status"] == "failed"))
+    summary["message"] = "\n".join(lines + governor_limit_lines(case) * (summary["status"] == "failed"))
     tables = {"violations": checked.violations, "frequency": checked.frequency}
     tables = {name: table for name, table in tables.items() if table is not None}
     return Result(summary, tables, case, schedule_table(case, [dispatch]).drop(columns="scenario"))

@@ -9,7 +9,7 @@ import pandas as pd
 from fcuc.api.orders import order_table
 from fcuc.api.result import Result
 from fcuc.api.solve_message import solve_message
-from fcuc.api.summary import ceiling_lines, summarise
+from fcuc.api.summary import governor_limit_lines, summarise
 from fcuc.api.trivial_bound import trivial_bound
 from fcuc.api.window import Part
 from fcuc.audit.cost import booked_bands
@@ -91,8 +91,8 @@ def assemble(
         summary |= _envelope_report(case, settings, checked)
     if settings.security.nadir_hz and not settings.cuts_nadir and (equivalents := equivalents_summary(case)):
         summary["first_order_equivalents"] = equivalents
-    ceilings = ceiling_lines(case) if status in ("insecure", "infeasible") else []
-    summary["message"] = "\n".join([solve_message(case, summary, tables, checked, parts, cause), *ceilings])
+    held = governor_limit_lines(case) if status in ("insecure", "infeasible") else []
+    summary["message"] = "\n".join([solve_message(case, summary, tables, checked, parts, cause), *held])
     return Result(summary, tables, case)
 
 

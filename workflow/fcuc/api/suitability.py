@@ -3,6 +3,7 @@
 import warnings
 
 from fcuc.case.contingencies import Contingency, disturbances, required_contingencies
+from fcuc.case.governor_limits import switching_notes
 from fcuc.case.types import Case
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.trips import RISING
@@ -25,6 +26,8 @@ def check_auditable(case: Case, settings: Settings) -> None:
             "work with "
             f"model.formulation={formulation}, whose trajectories would run into an outage. Use energy."
         )
+    for note in switching_notes(case, formulation):
+        _warn(note)
     _check_zenith(case, settings, required)
     for key, limit_hz in {"nadir_hz": security.nadir_hz, "steady_state_hz": security.steady_state_hz}.items():
         if limit_hz and limit_hz < DOUBTFUL_LIMIT * case.nominal_hz:

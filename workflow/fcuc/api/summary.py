@@ -17,7 +17,7 @@ from fcuc.audit.outages import skipped_lines
 from fcuc.audit.risk import risk_sentence, yearly_risk
 from fcuc.audit.schedule import Audit
 from fcuc.audit.violations import sized
-from fcuc.case.ceilings import held_by
+from fcuc.case.governor_limits import ceiling_in_words, floor_in_words
 from fcuc.case.types import Case
 from fcuc.requirements import names_of, requirement, settings_of
 from fcuc.settings import Settings
@@ -138,14 +138,22 @@ def _oscillation_lines(checked: Audit) -> list[str]:
     ]
 
 
-def ceiling_lines(case: Case) -> list[str]:
-    """For a result that falls short, since a governor's ceiling is easily overlooked."""
-    if not (
-        held := [f"'{unit.name}' to {held_by(unit)}" for unit in case.units if unit.ceiling_mw < math.inf]
-    ):
-        return []
-    more = f", and {len(held) - SHOWN} more" * (len(held) > SHOWN)
-    return [f"Their governors hold these units below p_max_mw: {', '.join(held[:SHOWN])}{more}."]
+def governor_limit_lines(case: Case) -> list[str]:
+    """For a result that falls short, since a governor's own limits are easily overlooked."""
+    held = {
+        "below p_max_mw": [
+            f"'{u.name}' to {ceiling_in_words(u)}" for u in case.units if u.ceiling_mw < math.inf
+        ],
+        "above p_min_mw": [
+            f"'{u.name}' to {floor_in_words(u)}" for u in case.units if u.floor_mw > -math.inf
+        ],
+    }
+    return [
+        f"Their governors hold these units {side}: {', '.join(units[:SHOWN])}"
+        f"{f', and {len(units) - SHOWN} more' * (len(units) > SHOWN)}."
+        for side, units in held.items()
+        if units
+    ]
 
 
 def _balance_lines(errors: pd.DataFrame) -> list[str]:

@@ -4,8 +4,8 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-from fcuc.case.ceilings import ceiling_notes
 from fcuc.case.contingencies import Contingency, possible_contingencies, required_contingencies
+from fcuc.case.governor_limits import limit_notes
 from fcuc.case.load import load_case, locate_case
 from fcuc.case.readers.problems import Problems
 from fcuc.case.readers.sources import day_folders, find_file
@@ -47,7 +47,7 @@ def check_case(source: str | Path) -> Checked:
                 cases = [*cases, load_case(path, Settings(case=CaseSettings(day=day)), problems)][:1]
     doubts = [str(warning.message) for warning in caught if warning.category is InputWarning]
     case = cases[0] if cases and not problems.errors else None
-    return Checked(problems.errors, list(dict.fromkeys(doubts + (ceiling_notes(case) if case else []))), case)
+    return Checked(problems.errors, list(dict.fromkeys(doubts + (limit_notes(case) if case else []))), case)
 
 
 def case_problems(source: str | Path) -> tuple[list[str], list[str]]:

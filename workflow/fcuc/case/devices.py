@@ -131,6 +131,14 @@ class Unit:
         return ceiling_mw if ceiling_mw < self.p_max_mw - 1e-6 else math.inf
 
     @property
+    def floor_mw(self) -> float:
+        """The least that its governor lets it give, or minus infinity unless that is above `p_min_mw`."""
+        if self.governor is None or not self.p_max_mw:
+            return -math.inf
+        floor_mw = self.governor_base_mw * described(self.governor).valve_min
+        return floor_mw if floor_mw > self.p_min_mw + 1e-6 else -math.inf
+
+    @property
     def is_isochronous(self) -> bool:
         return self.governor is not None and described(self.governor).is_isochronous
 

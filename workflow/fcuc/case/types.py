@@ -175,7 +175,7 @@ class Case:
         if unit.is_pump:
             return np.clip(-self._derated_mw(unit), unit.p_min_mw, unit.p_max_mw)
         raised_mw = np.maximum(self._profile(self.profiles.p_min_mw, unit, 0.0), self.must_give_mw(unit))
-        return np.maximum(raised_mw, unit.p_min_mw)
+        return np.maximum(raised_mw, max(unit.p_min_mw, unit.floor_mw))
 
     @cached_property
     def unavailable(self) -> Array:

@@ -56,6 +56,7 @@ def _refuse_what_it_cannot_follow(case: Case, settings: Settings) -> None:
         "configurations": case.plants,
         "units that trip in part": any(0 < (unit.trip_share or 1) < 1 for unit in case.units),
         "cost curves with several segments": any(len(unit.cost_curve) > 2 for unit in case.units),
+        "a governor's floor above p_min_mw": np.isfinite(case.per_unit("floor_mw")).any(),
         "energy budgets": np.isfinite(case.per_unit("energy_budget_mwh")).any(),
         "availability or costs by period": any(vars(case.profiles).values()),
         "model.extension": settings.model.extension,

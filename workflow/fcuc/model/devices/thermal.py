@@ -136,7 +136,8 @@ class ThermalUnit(Device):
                 return down[t] <= above[t]
 
     def _keep_least_output(self) -> None:
-        """A minimum that changes by period. It binds the schedule and the reserve, but not the governor."""
+        """A minimum above `p_min_mw`, from a series or a governor's floor. It binds the schedule and the
+        down reserve. A series does not bind the governor."""
         case, unit, on = self.context.case, self.unit, self.is_on
         raised_mw, due_mw = (case.minimum_mw(unit) - unit.p_min_mw).tolist(), case.must_give_mw(unit).tolist()
 
