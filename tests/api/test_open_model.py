@@ -5,11 +5,13 @@ from dataclasses import replace
 import highspy
 import pyomo.environ as pyo
 import pytest
+from typer.testing import CliRunner
 
 import fcuc
 from builders import battery, clean_cost, grid, island, make_case, outcome, run, settings, triangle, unit
 from fcuc.api.scenarios import ScenarioSet
 from fcuc.api.solving import solve
+from fcuc.cli import app
 from fcuc.solve.backend.export import write_model
 
 EXACT = {"solver.gap": 1e-7}
@@ -149,3 +151,25 @@ def test_a_wrongly_named_extension_is_bad_input(reference, message, tmp_path):
 def test_an_extension_that_cannot_be_met_is_named():
     result = fcuc.solve_case(PAIR, extend=lambda m: m.power_mw["forecast", "A", 1].setlb(101))
     assert result.summary["status"] == "infeasible" and "extension" in result.summary["message"]
+
+
+@pytest.mark.parametrize("suffix", ["lp", "mps"])
+def test_an_export_replaces_only_an_earlier_one_that_is_unchanged(suffix, tmp_path):
+    fcuc.write_case(PAIR, tmp_path / "case")
+    file = tmp_path / f"model.{suffix}"
+
+    def export():
+        return CliRunner().invoke(app, ["export", str(tmp_path / "case"), "--out", str(file)])
+
+    assert export().exit_code == 0
+    fcuc.write_case(make_case(PAIR.units, [65]), tmp_path / "case")
+    assert export().exit_code == 0
+    highs = highspy.Highs()
+    highs.silent()
+    highs.readModel(str(file))
+    highs.run()
+    assert highs.getObjectiveValue() == pytest.approx(650)
+    for own in (file.read_text() + "\n", "A model of my own", ""):
+        file.write_text(own)
+        assert "not from an earlier `fcuc export`" in str(export().exception) and file.read_text() == own
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["case", file.name]

@@ -96,11 +96,10 @@ def export(
     ] = False,
 ) -> None:
     """Write the model for another solver."""
+    from fcuc.api.exporting import check_exportable, export_model
     from fcuc.api.modelling import build
-    from fcuc.solve.backend.export import write_model
 
-    if out.suffix.lower() not in (".lp", ".mps"):
-        raise InputError(f"--out {out}: the name must end in .mps or .lp.")
+    check_exportable(out)
     settings = load_settings(config, assignments or [])
-    write_model(build(open_case(case, settings), settings, solve_first=solve_first), out)
+    export_model(build(open_case(case, settings), settings, solve_first=solve_first), out)
     typer.echo(f"The model is in {out}.")
