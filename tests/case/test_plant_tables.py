@@ -35,6 +35,20 @@ def refusal(folder, files):
     return case_problems(save(folder, files))[0][0]
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "time,unit,available_mw\n2021-04-03 07:00,CC,120\n2021-04-03 08:00,cc,0\n2021-04-03 07:00,1x1,90\n",
+        "time,CC,1x1\n2021-04-03 06:00,200,100\n2021-04-03 07:00,120,90\n2021-04-03 08:00,0,100\n",
+    ],
+)
+def test_a_plants_availability_limits_each_of_its_configurations(table, tmp_path):
+    case = load(save(tmp_path, ISLAND | {"availability.csv": table}))
+    assert [case.maximum_mw(one).tolist() for one in case.units[:2]] == [[100, 90, 0], [200, 120, 0]]
+    too_much = ISLAND | {"availability.csv": table.replace("120", "210")}
+    assert "210 is above the plant's largest configuration" in refusal(tmp_path, too_much)
+
+
 def test_configurations_and_their_moves_are_read(tmp_path):
     case = load(save(tmp_path, ISLAND))
     assert case.transitions[0] == Transition("", "1x1") and case.units[1].trip_share == 0.5

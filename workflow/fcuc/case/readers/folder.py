@@ -33,7 +33,7 @@ from fcuc.case.readers.demand import (
     check_trigger,
     step_of,
 )
-from fcuc.case.readers.names import check_names, names_in
+from fcuc.case.readers.names import check_names, names_for_series, names_in
 from fcuc.case.readers.problems import Problems
 from fcuc.case.readers.protection import check_protection
 from fcuc.case.readers.rows import header_key, loose_key
@@ -118,9 +118,7 @@ def _table(
     wanted = None if day is None else day.in_demand if name == "demand" else day.in_series
     if name in schema.SERIES and is_wide(found, columns):
         of_buses = name == "bus_demand"
-        names = (
-            names_in(earlier, "buses", column="bus") if of_buses else names_in(earlier, *schema.DEVICE_TABLES)
-        )
+        names = names_in(earlier, "buses", column="bus") if of_buses else names_for_series(earlier, name)
         return read_wide(found, columns, names, style, problems, wanted)
     if name == "devices":
         fixed = {"", *(column.name for column in columns)}

@@ -18,6 +18,23 @@ def names_in(tables: dict[str, Table], *wanted: str, column: str = "unit") -> li
     return list(dict.fromkeys(cells))
 
 
+def configurations_in(tables: dict[str, Table]) -> dict[str, list[str]]:
+    """By plant. One that has the name of a device is left out, since that name means the device."""
+    if "units" not in tables:
+        return {}
+    rows = tables["units"].rows.dropna(subset=["unit", "plant"])
+    rows = rows[~rows["plant"].isin(names_in(tables, *DEVICE_TABLES))]
+    return {str(plant): list(own["unit"]) for plant, own in rows.groupby("plant", observed=True)}
+
+
+def names_for_series(tables: dict[str, Table], series: str) -> list[str]:
+    """Those that its `unit` column may hold. An availability may also be that of a whole plant."""
+    return [
+        *names_in(tables, *DEVICE_TABLES),
+        *(configurations_in(tables) if series == "availability" else ()),
+    ]
+
+
 def check_names(tables: dict[str, Table]) -> None:
     lines, taken = names_in(tables, "lines", column="line"), dict[str, list[str]]()
     for name, (column, what) in _NAMED.items():

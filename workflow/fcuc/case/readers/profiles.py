@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from fcuc.case.readers.fuels import COST_PER_GJ
-from fcuc.case.readers.names import names_in
+from fcuc.case.readers.names import configurations_in, names_for_series, names_in
 from fcuc.case.readers.tables import Table
-from fcuc.case.schema import DEVICE_TABLES
 from fcuc.case.types import Array
 
 PRICE = "energy_cost_per_mwh"
@@ -17,7 +16,7 @@ _SIZES = {"renewables": ["capacity_mw"], "units": ["p_max_mw"], "interconnectors
 def spell_names(tables: dict[str, Table]) -> None:
     for name in ("availability", "costs", "inflow"):
         if name in tables:
-            tables[name].respell("unit", names_in(tables, *DEVICE_TABLES))
+            tables[name].respell("unit", names_for_series(tables, name))
 
 
 def named_in(tables: dict[str, Table], series: str, value: str) -> list[str]:
@@ -39,10 +38,12 @@ def _by_device(tables: dict[str, Table], columns: dict[str, list[str]]) -> pd.Se
 
 
 def _sizes_mw(tables: dict[str, Table]) -> pd.Series:
-    """A pump's size is the most that it draws."""
+    """A pump's size is the most that it draws, and a plant's is that of its largest configuration."""
     sizes = _by_device(tables, _SIZES)
     drawn = -_by_device(tables, {"units": ["p_min_mw"]}).reindex(sizes.index)
-    return sizes.mask(drawn > 0, drawn)
+    sizes = sizes.mask(drawn > 0, drawn)
+    of_plants = {plant: sizes[own].max() for plant, own in configurations_in(tables).items()}
+    return pd.Series(sizes.to_dict() | of_plants, dtype=float)
 
 
 def _only_for(table: Table, allowed: list[str], problem: str) -> None:
@@ -53,10 +54,10 @@ def _only_for(table: Table, allowed: list[str], problem: str) -> None:
 
 
 def check_availability(tables: dict[str, Table]) -> None:
-    table = tables["availability"]
+    table, whole_plants = tables["availability"], list(configurations_in(tables))
     _only_for(
         table,
-        names_in(tables, *_SIZES),
+        [*names_in(tables, *_SIZES), *whole_plants],
         "{} is not a unit, a renewable or an interconnector. Remove its rows.",
     )
     rows, sizes = table.rows, _sizes_mw(tables)
@@ -65,6 +66,11 @@ def check_availability(tables: dict[str, Table]) -> None:
     for name, columns in _SIZES.items():
         above = rows["unit"].isin(names_in(tables, name)) & (available > size + 1e-6) & ~is_condenser
         table.refuse(above, "available_mw", f"{{}} is above {' and '.join(columns)}. Lower it.")
+    table.refuse(
+        rows["unit"].isin(whole_plants) & (available > size + 1e-6),
+        "available_mw",
+        "{} is above the plant's largest configuration. Lower it.",
+    )
     is_unit, is_plant = (rows["unit"].isin(names_in(tables, name)) for name in ("units", "renewables"))
     if table.sound("available_mw", "must_take_mw", "p_min_mw"):
         has_least = is_unit & rows[["must_take_mw", "p_min_mw"]].notna().any(axis=1)
@@ -147,6 +153,11 @@ def availability(
     most = {
         name: np.nan_to_num(row, nan=sizes[name] or 1.0) for name, row in zip(others, available, strict=True)
     }
+    for plant, configurations in configurations_in(tables).items():
+        if (of_plant := most.pop(plant, None)) is not None:
+            most |= {
+                name: np.minimum(most.get(name, sizes[name] or 1.0), of_plant) for name in configurations
+            }
     least = {
         key: {name: row for name, row in zip(others, np.nan_to_num(grid), strict=True) if row.any()}
         for key, grid in (("must_take_mw", must_take), ("p_min_mw", p_min))
