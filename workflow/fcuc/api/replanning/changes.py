@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from fcuc.api.replanning.inheritance import Outages
 from fcuc.api.replanning.plan_in_force import PlanInForce
 from fcuc.api.replanning.ties import SAME_MW
 from fcuc.api.summary import money
@@ -32,12 +33,17 @@ def change_table(case: Case, new: Dispatch, plan: PlanInForce) -> pd.DataFrame:
     )
 
 
-def opening_line(time: pd.Timestamp, lost: Sequence[str], still_out: Sequence[str]) -> str:
+def opening_line(time: pd.Timestamp, outages: Outages) -> str:
     sentences = [f"This plan sets out from the earlier result's state at {time:%Y-%m-%d %H:%M}."]
-    if lost:
-        sentences.append(f"Out of service: {', '.join(lost)}.")
-    if still_out:
-        sentences.append(f"Still out of service, until --back-in-service: {', '.join(still_out)}.")
+    if outages.lost:
+        sentences.append(f"Out of service: {', '.join(outages.lost)}.")
+    if outages.lost_with_them:
+        sentences.append(
+            "These configurations are taken to need the same machines, and are out too unless you name them "
+            f"in --back-in-service: {', '.join(outages.lost_with_them)}."
+        )
+    if outages.still_out:
+        sentences.append(f"Still out of service, until --back-in-service: {', '.join(outages.still_out)}.")
     return " ".join(sentences)
 
 

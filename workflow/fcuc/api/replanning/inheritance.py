@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fcuc.api.replanning.out_of_service import equipment_named
+from fcuc.api.replanning.out_of_service import equipment_named, lost_with
 from fcuc.api.replanning.plan_in_force import PlanInForce, end_of
 from fcuc.api.result import Result
 from fcuc.api.trust import without_stored_code
@@ -41,11 +41,13 @@ def check_extension_is_given(earlier: Result, own: Mapping[str, Any], has_extens
 @dataclass(frozen=True)
 class Outages:
     lost: list[str]
+    lost_with_them: list[str]
+    """The configurations that were not named, but need the same machines."""
     still_out: list[str]
 
     @property
     def names(self) -> list[str]:
-        return [*self.still_out, *self.lost]
+        return [*self.still_out, *self.lost, *self.lost_with_them]
 
 
 def inherited_outages(case: Case, earlier: Result, out: Sequence[str], back: Sequence[str]) -> Outages:
@@ -55,13 +57,18 @@ def inherited_outages(case: Case, earlier: Result, out: Sequence[str], back: Seq
         name for name in earlier.summary.get("replanned", {}).get("out_of_service", []) if name in known
     ]
     lost = equipment_named(case, out, "--out-of-service")
+    dependent = lost_with(case, lost)
     for name in back:
         members = equipment_named(case, [name], "--back-in-service")
         if not set(members).isdisjoint(lost):
             raise InputError(f"'{name}' is given as both out of service and back in service. Remove one.")
-        if set(members).isdisjoint(before):
+        if set(members).isdisjoint([*before, *dependent]):
             raise InputError(
                 f"--back-in-service: the result does not have '{name}' out of service. Remove it."
             )
     returned = equipment_named(case, back, "--back-in-service")
-    return Outages([name for name in lost if name not in before], [n for n in before if n not in returned])
+    return Outages(
+        lost=[name for name in lost if name not in before],
+        lost_with_them=[name for name in dependent if name not in (*before, *returned)],
+        still_out=[name for name in before if name not in returned],
+    )

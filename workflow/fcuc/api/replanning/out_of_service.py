@@ -26,15 +26,32 @@ _STOPPED = {
 
 def equipment_named(case: Case, names: Sequence[str], option: str) -> list[str]:
     """A group stands for its members, a plant for its configurations and a reservoir for its machines. Where
-    any of them or a line has the name of another device, that device is meant."""
+    any of them or a line has the name of a device that is no part of it, that device is meant."""
     known = {line.name: [line.name] for line in case.lines} | {link.name: [link.name] for link in case.links}
     known |= {group.name: list(group.members) for group in case.groups}
     known |= {plant.name: [case.units[g].name for g in plant.units] for plant in case.plants}
-    known |= {name: [name] for name in case.device_position}
+    named_as_their_plant = {unit.name for unit in case.units if unit.name == unit.plant}
+    known |= {name: [name] for name in case.device_position if name not in named_as_their_plant}
     known |= {name: [case.units[g].name for g in machines] for name, machines in case.machines.items()}
     for name in (name for name in names if name not in known):
         raise InputError(f"{option}: '{name}' is not in {case.path}. {suggest(name, known)}")
     return list(dict.fromkeys(member for name in names for member in known[name]))
+
+
+def lost_with(case: Case, names: Sequence[str]) -> list[str]:
+    """The other configurations that are taken to need the same machines: a plant's larger ones, and both
+    directions of a reversible machine."""
+    return [
+        other.name
+        for other in case.units
+        if other.plant
+        and other.name not in names
+        and any(
+            lost.name in names and (other.size_mw > lost.size_mw or other.is_pump != lost.is_pump)
+            for lost in case.units
+            if lost.plant == other.plant
+        )
+    ]
 
 
 def plants_in_service(case: Case, names: Sequence[str]) -> Array:
@@ -48,7 +65,7 @@ def out_of_service(case: Case, settings: Settings, names: Sequence[str]) -> tupl
     state: InitialState = {unit.name: _STOPPED for unit in case.units if unit.name in names}
     idle = {"capacity_mw": 0.0, "charge_mw": None, "final_mwh": 0.0}
     state |= {store.name: idle for store in case.storage if store.name in names}
-    state |= _levels_without_pumps(case, names)
+    state |= _levels_without_pumps(case, names) | _ready_to_fall_back(case, names)
     is_out = np.outer([unit.name in names for unit in case.units], np.ones(len(case.time), bool))
     case = with_outages(starting_from(case, state), is_out)
     case = with_scaled_plants(case, plants_in_service(case, names))
@@ -60,6 +77,21 @@ def out_of_service(case: Case, settings: Settings, names: Sequence[str]) -> tupl
     branches = [name for name in names if name not in case.device_position]
     case, settings = without_devices(case, settings, {one.name for one in case.custom_devices} & set(names))
     return _without_branches(case, branches), without_outages(settings, branches)
+
+
+def _ready_to_fall_back(case: Case, names: Sequence[str]) -> InitialState:
+    """When a running configuration is lost, the machines of a smaller one are still turning. So the plant can
+    move to that one at once, however lately it left it."""
+    state: InitialState = {}
+    for plant in case.plants:
+        for left, entered in plant.moves:
+            if left is None or entered is None:
+                continue
+            lost, smaller = case.units[left], case.units[entered]
+            was_running = lost.name in names and (lost.initial_on_h or 0) > 0
+            if was_running and smaller.name not in names and 0 < smaller.p_max_mw < lost.p_max_mw:
+                state[smaller.name] = {"initial_on_h": min(smaller.initial_on_h or 0, -smaller.min_down_h)}
+    return state
 
 
 def _levels_without_pumps(case: Case, names: Sequence[str]) -> InitialState:

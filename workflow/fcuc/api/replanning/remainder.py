@@ -97,8 +97,9 @@ def within_notice(case: Case, plan: PlanInForce, formulation: str) -> Case:
     planned = plan.on_in(case)
     is_bound = ~case.open_to_orders & np.isfinite(case.notice_periods)[:, None] & ~np.isnan(planned)
     for configurations in (list(plant.units) for plant in case.plants):
-        # One that loses a configuration in which it was to run must be free to fall back on another.
-        is_bound[configurations] &= not (case.unavailable & (planned == 1))[configurations].any()
+        # From when it was to run in a configuration that it has lost, it is free to fall back on another.
+        misses_plan = (case.unavailable & (planned == 1))[configurations].any(axis=0)
+        is_bound[configurations] &= ~np.logical_or.accumulate(misses_plan)
     if not is_bound.any():
         return case
     if formulation != "energy":

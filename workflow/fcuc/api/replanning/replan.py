@@ -110,7 +110,7 @@ class Replanning:
     def _described(self, result: Result, cost_in_force: float | None) -> Result:
         case, schedule, time = result.case, whole_schedule(result), self.plan.time_after(self.passed)
         assert case is not None
-        lines, tables = [opening_line(time, self.outages.lost, self.outages.still_out)], {}
+        lines, tables = [opening_line(time, self.outages)], {}
         if schedule is not None:
             tables["changes"] = change_table(case, read_schedule(schedule, case), self.plan)
             if self.passed < len(self.plan.case.time):
