@@ -4,7 +4,7 @@ from fcuc.study.outcomes import Outcome
 
 COST_NAMES = {"none": "Planned cost", "stochastic": "Expected cost", "robust": "Worst-case cost"}
 """What a solve minimises, by its kind of uncertainty."""
-FORMATS = {"(%)": ".2f", "Hz": ".3f", "MW": ".2f", "Seconds": ".1f"}
+FORMATS = {"(%)": ".2f", "Hz": ".3f", "MW": ".2f", "Seconds": ".1f", "Fast starts": ".1f"}
 
 
 def cost_name(outcome: Outcome) -> str:

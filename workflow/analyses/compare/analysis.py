@@ -209,13 +209,17 @@ def _battery(results: Results, page: Page) -> None:
     rows = results.frame("battery")
     if rows.empty:
         return
-    target = results.select("none", "insecure")[0].cost
-    secure = rows[rows["violations"] == 0].set_index("case.storage_scale")["cost"].dropna().cummin()
+    insecure = results.select("none", "insecure")[0].optimum
+    sizes = rows[rows["violations"] == 0].dropna(subset="cost").set_index("case.storage_scale")
+    target, secure = insecure.value, sizes["cost"].cummin()
     if secure.iloc[-1] <= target:
-        size = np.interp(-target, -secure, secure.index)
+        least = sizes["bound"].astype(float).fillna(0.0).cummin()
+        size, smallest = (np.interp(-target, -costs, sizes.index) for costs in (secure, least))
+        largest = np.interp(-insecure.low, -secure, sizes.index, right=np.inf)
         page.answer.append(
             f"A one-hour battery of about {size:.0f} MW makes the windy day secure at the running cost of "
-            "today's insecure schedule."
+            "today's insecure schedule. That is interpolated between the sizes solved, and the solver's gaps "
+            f"allow {smallest:.0f} MW {f'to {largest:.0f} MW' if np.isfinite(largest) else 'or more'}."
         )
     else:
         page.answer.append(
@@ -224,6 +228,14 @@ def _battery(results: Results, page: Page) -> None:
         )
     figure, (ax,) = figures.panels(height=3)
     figures.sweep_lines(ax, rows.assign(cost=rows["cost"] / 1000), "case.storage_scale", "cost", "label")
+    ax.fill_between(
+        sizes.index,
+        sizes["bound"].astype(float) / 1000,
+        sizes["cost"] / 1000,
+        alpha=0.15,
+        linewidth=0,
+        label="Down to the solver's bound",
+    )
     figures.limit_line(ax, target / 1000, "Insecure, no battery")
     ax.set(xlabel="Battery (MW, for one hour)", ylabel="Cost (thousand EUR)")
     figures.legend_beside(figure, ax)

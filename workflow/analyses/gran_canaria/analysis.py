@@ -175,7 +175,7 @@ def _renewables(outcome: Outcome, page: Page) -> None:
     case, (figure, axes) = outcome.case, figures.panels(2, height=3)
     for name, values in figures.by_kind(case, case.series).items():
         axes[0].plot(figures.hours(case), values, label=name)
-    axes[0].set(xlabel="Hour", ylabel="MW")
+    axes[0].set(xlabel="Hour", ylabel="Power (MW)")
     axes[1].plot(figures.hours(case), 100 * case.available_mw.sum(axis=0) / case.demand_mw, color="black")
     axes[1].set(xlabel="Hour", ylabel="Renewable share (%)", ylim=(0, None))
     figures.legend_beside(figure, axes[0])

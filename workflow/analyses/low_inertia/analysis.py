@@ -143,24 +143,24 @@ def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
         for name, colour in (("Load", "black"), ("Wind", "#8c6bb1")) if number == 5 else ():
             ax.plot(*hourly.query("run == 'with'")[["Hour", name]].to_numpy().T, color=colour, label=name)
         by_model = {
-            str(model): rows[column].to_numpy() for model, rows in hourly.groupby("Model", sort=False)
+            f"Units, {str(model).lower()}": rows[column].to_numpy()
+            for model, rows in hourly.groupby("Model", sort=False)
         }
         figures.lines(ax, hourly["Hour"].unique(), by_model, drawstyle="steps-mid")
-        ax.axvline(hour, color="grey", linewidth=0.8, zorder=1)
-        ax.set(xlabel="Hour", ylabel=label)
+        ax.axvline(hour, color="grey", linestyle=":", zorder=1, label="Possible outage")
+        ax.set(xlabel="Hour", ylabel=label, ylim=(0, None))
         figures.legend_beside(figure, ax)
         page.figure(
             f"figure_{number}",
             figure,
-            f"{caption}. The vertical line is the hour of the possible outage. Compare the paper's Figure "
-            f"{number}.",
+            f"{caption}. Compare the paper's Figure {number}.",
         )
     near = hourly[hourly["Hour"].between(hour - 6, hour + 6) & (hourly["run"] != "simulation")]
     figure, axes = figures.panels(2, height=3.2, sharey=True)
     for ax, (model, rows) in zip(axes, near.groupby("Model", sort=False), strict=True):
         ax.plot(rows["Hour"], 100 * rows[METRICS], marker=".", label=METRICS)
         figures.limit_line(ax, 0)
-        ax.axvline(hour, color="grey", linewidth=0.8)
+        ax.axvline(hour, color="grey", linestyle=":", label="Possible outage")
         ax.set(title=model, xlabel="Hour")
     axes[0].set_ylabel("Beyond its limit by (%)")
     figures.legend_beside(figure, axes[0])
@@ -168,6 +168,6 @@ def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
         "figure_7",
         figure,
         "How far RoCoF, the nadir and the steady state lie from their limits after the worst listed trip, "
-        "by the closed form. Above 0 a limit is broken, and the limits hold from the outage hour, at the "
-        "vertical line, to the end of that day. Compare the paper's Figure 7.",
+        "by the closed form. Above 0 a limit is broken, and the limits hold from the outage hour to the "
+        "end of that day. Compare the paper's Figure 7.",
     )

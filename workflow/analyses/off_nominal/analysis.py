@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import seaborn as sns
+from matplotlib.ticker import MaxNLocator
 
 from analyses.common.formats import FORMATS
 from analyses.common.published import published
@@ -15,9 +16,9 @@ from fcuc.study.outcomes import Outcome, Results
 from fcuc.uncertainty.frequency.quadrature import equal_bins
 
 SUMMARY = {
-    "before": "Pre-contingency (k)",
-    "PC": "Post-contingency (k)",
-    "Total": "Total (k)",
+    "before": "Pre-contingency (thousand EUR)",
+    "PC": "Post-contingency (thousand EUR)",
+    "Total": "Total (thousand EUR)",
     "lost_mwh": "Unserved or spilt (MWh)",
     "after_trips_mwh": "Load shed (MWh)",
 }
@@ -142,7 +143,7 @@ def _caps(results: Results, page: Page) -> None:
         rows[list(names)].rename(columns=names),
         "Costs in thousand EUR with and without caps on each unit's reserve, the paper's (8) and (9). The "
         "paper prints no values, so the cap is assumed.",
-        FORMATS | {"(k)": ".2f"},
+        FORMATS | {"(thousand EUR)": ".2f"},
     )
 
 
@@ -157,7 +158,7 @@ def _tighter_gap(results: Results, page: Page) -> None:
         rows[list(names)].rename(columns=names),
         "The first case of the paper's Table 1, in thousand EUR, and the same case solved to a tighter gap. "
         "The verdicts rest on the first two lines. The other two were added after seeing them.",
-        {"Gap": ".3f", "(k)": ".2f"} | FORMATS,
+        {"Gap": ".3f", "(thousand EUR)": ".2f"} | FORMATS,
     )
 
 
@@ -171,7 +172,7 @@ def _states(results: Results, page: Page) -> None:
         rows[list(names)].rename(columns=names),
         "How the costs, in thousand EUR, change with the number and the source of the frequency states, for "
         "one day at a limit of 0.5 Hz.",
-        FORMATS | {"(k)": ".2f"},
+        FORMATS | {"(thousand EUR)": ".2f"},
     )
 
 
@@ -201,7 +202,7 @@ def _year(rows: pd.DataFrame, page: Page) -> None:
         rows.sort_values("day", kind="stable")[list(names)].rename(columns=names),
         "Each day's costs in thousand EUR, with both models' schedules tried on the whole distribution of "
         "frequency. SCSUC's own objective is lower than its total here, since it takes frequency as nominal.",
-        FORMATS | {"(k)": ".2f"},
+        FORMATS | {"(thousand EUR)": ".2f"},
     )
     (aware, blind), (figure, axes) = paired(rows, ["day"]), figures.panels(2, 2, height=2.7)
     curves = {
@@ -212,8 +213,9 @@ def _year(rows: pd.DataFrame, page: Page) -> None:
     }
     for ax, (title, values) in zip(axes, curves.items(), strict=True):
         ax.bar(np.arange(len(values)) + 1, np.sort(values), linewidth=0)
-        ax.set(title=title, xlabel="Days, in rising order")
-        ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+        ax.set_title(title)
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    figure.supxlabel("Days, in each panel's own rising order", fontsize="medium")
     page.figure(
         "figure_5",
         figure,
@@ -226,11 +228,12 @@ def _year(rows: pd.DataFrame, page: Page) -> None:
         rows, x="rounds", hue="label", multiple="dodge", discrete=True, shrink=0.8, ax=axes[0], legend=False
     )
     axes[0].set(xlabel="Rounds", ylabel="Days", xticks=sorted(set(rows["rounds"])))
+    axes[0].yaxis.set_major_locator(MaxNLocator(integer=True))
     sns.ecdfplot(rows, x="seconds", hue="label", stat="percent", ax=axes[1])
     sns.move_legend(axes[1], "upper left", bbox_to_anchor=(1, 1), title=None, frameon=False)
     axes[1].set(xlabel="Seconds for a day", ylabel="Days solved (%)", xlim=(0, None), ylim=(0, 103))
     page.figure(
-        "figure_6",
+        "figure_6_times",
         figure,
         "The rounds and the time that each model takes to schedule one of the year's days. Compare the "
         "paper's Figure 6.",

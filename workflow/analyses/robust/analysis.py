@@ -4,6 +4,7 @@ import pandas as pd
 
 from analyses.common.formats import FORMATS
 from analyses.common.published import published
+from analyses.robust.binding import show_binding
 from analyses.robust.operation import (
     PUBLISHED_RISE,
     allowed_rocof,
@@ -34,6 +35,7 @@ def analyse(results: Results, page: Page) -> None:
     show_envelope(page, runs["fc-ruc"])
     show_intervals(page, runs["fc-ruc"])
     show_operation(page, pair)
+    show_binding(page, runs["fc-ruc"])
     page.items.sort(key=lambda item: ("figure" in item, item.get("figure") or item["table"]))
 
 
@@ -183,7 +185,7 @@ def _adversary(results: Results, page: Page) -> None:
     )
     figure, (ax,) = figures.panels(height=3)
     figures.sweep_lines(ax, rows.assign(cost=rows["cost"] / 1000), "robust.budget_down", "cost", "label")
-    ax.set(xlabel="Hours at the lower end, for each site (Γ⁻)", ylabel="Worst-case cost (thousand USD)")
+    ax.set(xlabel="Hours at the lower end, for each site (Γ⁻)", ylabel="Worst-case cost\n(thousand USD)")
     figures.legend_beside(figure, ax)
     page.figure(
         "sweep_budgets",

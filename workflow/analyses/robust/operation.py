@@ -1,21 +1,18 @@
-"""How the robust schedules operate: Table 4 and Figures 1 to 6 of Pérez-Illanes et al. (2016)."""
+"""How the robust schedules operate: Table 4 and Figures 1 to 4 and 6 of Pérez-Illanes et al. (2016)."""
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
 
 from analyses.common.formats import FORMATS
 from fcuc.case.dispatch import Dispatch
-from fcuc.case.types import Array, Scenario
+from fcuc.case.types import Scenario
 from fcuc.dynamics.surrogates.envelope import fit_envelope
 from fcuc.report import figures
 from fcuc.report.page import Page
-from fcuc.report.verdicts import Effect, judge_effect, judge_sign
+from fcuc.report.verdicts import Effect, judge_effect
 from fcuc.study.outcomes import Outcome, widest_gap
 
 MAIN_UNITS = [f"G{i}" for i in range(1, 8)]
-SUNNY_HOURS = range(9, 17)
-"""From 9:00 to 17:00, which the paper calls the hours of high wind and PV."""
 PUBLISHED_RISE = 2_027_340 / 1_800_310 - 1
 """What the frequency constraint adds to the cost in Table 2."""
 
@@ -138,46 +135,4 @@ def show_operation(page: Page, pair: list[Outcome]) -> None:
         figures.commitment_maps(case, lower),
         "Which units run, and how hard, with wind and PV at their lower end. RUC is the robust schedule, "
         "and FC-RUC adds the frequency constraint. Compare the paper's Figure 4.",
-    )
-    dispatch, stored = lower[pair[1].cell.label], case.per_unit("stored_energy_mws")[:, None]
-    allowed = 2 * allowed_rocof(pair[1]) / case.nominal_hz * ((stored * dispatch.on).sum(axis=0) - stored)
-    binds = (dispatch.on > 0) & (
-        dispatch.power_mw + (0 if dispatch.reserve_up_mw is None else dispatch.reserve_up_mw) > allowed - 0.01
-    )
-    figure, (ax,) = figures.panels(height=2.4)
-    sns.heatmap(
-        pd.DataFrame(binds[: len(MAIN_UNITS)], MAIN_UNITS, range(1, binds.shape[1] + 1)),
-        cmap=["#eef1f4", "#0173b2"],
-        vmin=0,
-        vmax=1,
-        cbar=False,
-        linewidths=1,
-        ax=ax,
-    )
-    ax.set(xlabel="Hour")
-    ax.tick_params(axis="y", rotation=0)
-    ax.fill([], [], color="#0173b2", label="Output is limited")
-    figures.legend_beside(figure, ax)
-    page.figure(
-        "figure_5",
-        figure,
-        "A dark cell marks an hour in which the frequency constraint limits that unit's output, with wind "
-        f"and PV at their lower end. It limits some unit in {binds.any(axis=0).sum()} hours. Compare the "
-        "paper's Figure 5.",
-    )
-    _when_it_binds(page, pair[1], binds.any(axis=0))
-
-
-def _when_it_binds(page: Page, outcome: Outcome, binds: Array) -> None:
-    is_sunny = np.isin(outcome.case.time.hour, SUNNY_HOURS)
-    by_day, by_night = binds[is_sunny], binds[~is_sunny]
-    page.finding(
-        "The constraint binds in the early morning and at night, when wind and PV are low.",
-        "it does; the hours are only drawn",
-        f"in {by_night.sum()} of the {len(by_night)} hours before 9:00 and after 17:00, and in "
-        f"{by_day.sum()} of the {len(by_day)} between",
-        judge_sign(Effect.exactly(by_night.mean() - by_day.mean())).needs_gap(outcome.gap, PUBLISHED_RISE),
-        "It binds in a greater share of those hours than of the others, with wind and PV at their lower end, "
-        "as in the paper's Figure 5.",
-        evidence="figure_5",
     )
