@@ -54,6 +54,7 @@ def _commit(search: Search, idle: list[Operation], allowed_rise: float) -> bool:
         is_found = session.seconds_left > 0 and math.isfinite(own.run().cost)
     search.task.loop.exact &= loop.exact
     if is_found:
-        session.solution = np.nan_to_num(own.judge.start())
-        judge.try_solution(allowed_rise)
+        # That search left the other scenarios' integers, such as a store's direction, at any values.
+        on = search.task.structure().on
+        judge.try_commitment(on, own.judge.start()[on].round(), allowed_rise=allowed_rise)
     return search.progress.best is not before

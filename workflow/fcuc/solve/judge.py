@@ -47,7 +47,9 @@ class ScheduleJudge:
         missing = len(self._session.lower) - len(self.best_point)
         return np.pad(self.best_point, (0, missing), constant_values=np.nan)
 
-    def try_commitment(self, columns: Array, values: Array, at_least: float = -math.inf) -> float:
+    def try_commitment(
+        self, columns: Array, values: Array, at_least: float = -math.inf, allowed_rise: float = 0.0
+    ) -> float:
         session = self._session
         if at_least >= self.cost:
             return at_least
@@ -55,7 +57,7 @@ class ScheduleJudge:
         with session.fixed(columns.ravel(), values.ravel()):
             if session.solve(gap=self.gap / 10, seconds=self._first_seconds()).objective is None:
                 return math.inf
-        return self.try_solution()
+        return self.try_solution(allowed_rise)
 
     def try_solution(self, allowed_rise: float = 0.0) -> float:
         """It is kept even if it is dearer than the best by the allowed share."""

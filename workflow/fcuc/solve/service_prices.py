@@ -2,7 +2,8 @@
 
 These come with commitment, so fixing that hides their worth. Each period is therefore priced with its units
 free to run in part, and with their start-up costs spread over their running, as in the approximate extended
-prices of the US markets. What ties it to other periods, such as a store, is paid for at the schedule's prices.
+prices of the US markets. What ties it to other periods, such as a store, is paid for at the schedule's
+prices.
 """
 
 from collections.abc import Iterator

@@ -18,7 +18,7 @@ from fcuc.case.schedules import schedule_table
 from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.errors import InputError
 from fcuc.evaluate.five_minute import FiveMinute
-from fcuc.evaluate.judging import Judge
+from fcuc.evaluate.judging import OperationAuditor
 from fcuc.evaluate.out_of_sample import hourly_trial, is_hourly, out_of_sample, overview
 from fcuc.solve.redispatch import Redispatch
 from fcuc.study.outcomes import Outcome
@@ -50,8 +50,10 @@ def _unseen_frequencies(outcome: Outcome, each_period: bool) -> Array:
 def draws(outcome: Outcome, states: FrequencyStates) -> Tables:
     cell, unseen = outcome.cell, _unseen(outcome)
     if is_hourly(outcome.case, cell.judge):
-        judge = Judge(outcome.case, cell.settings, cell.judge, states, outcome.plan, outcome.bands)
-        table, insecure = hourly_trial(judge, unseen, _unseen_frequencies(outcome, each_period=True))
+        auditor = OperationAuditor(
+            outcome.case, cell.settings, cell.judge, states, outcome.plan, outcome.bands
+        )
+        table, insecure = hourly_trial(auditor, unseen, _unseen_frequencies(outcome, each_period=True))
         return {"draws": table, "insecure_trips": insecure, "overview": pd.DataFrame([overview(table)])}
     starts = _unseen_frequencies(outcome, each_period=cell.judge.frequency.risk is not None)
     table = out_of_sample(

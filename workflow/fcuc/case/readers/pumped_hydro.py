@@ -55,8 +55,8 @@ def _settle_reservoirs(storage: Table, units: Table) -> None:
         rows.loc[is_reservoir, column] = 0.0 if column == "power_mw" else np.nan
     if units.sound("store"):
         storage.refuse(rows["power_mw"].isna(), "power_mw", "no value. Fill it in.")
-    first_bus = rows["unit"].map(machines.groupby("store")["bus"].first()).astype(rows["bus"].dtype)
-    rows["bus"] = rows["bus"].fillna(first_bus)
+    for store, bus in machines[["store", "bus"]].dropna().itertuples(index=False):
+        rows.loc[(rows["unit"] == store) & rows["bus"].isna(), "bus"] = bus
 
 
 def refuse_rows_of_pumps(units: Table, tables: dict[str, Table]) -> None:

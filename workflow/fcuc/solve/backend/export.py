@@ -40,4 +40,4 @@ def write_model(model: Any, file: Path) -> None:
     if kind == "mps":  # minimising is the default, and not every reader knows the word
         options["skip_objective_sense"] = True
     with replacing(file) as replacement:
-        model.write(str(replacement.staged / file.name), format=kind, io_options=options)
+        model.write(str(replacement.staged / file.name), io_options=options)
