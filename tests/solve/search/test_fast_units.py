@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from builders import grid, make_case, outcome, run, unit
-from fcuc.solve.search import Search
+from fcuc.solve import idle_scenarios
 from small_fleets import LIMITS, drawn
 
 FORCED, PLAIN = {"solver.speed_ups.by_period": True}, {"solver.strategy": "plain"}
@@ -42,12 +42,12 @@ def test_it_reaches_the_optimum_of_the_plain_strategy_and_never_bounds_above_it(
 
 def test_a_robust_plan_gets_its_own_cheapest_starts_even_if_the_scenarios_keep_theirs(monkeypatch):
     """Only the high scenario needs the gas turbine."""
-    settle, refused = Search._settle, []
+    commit, refused = idle_scenarios._commit, []
 
     def refusing_first(search, *given, **more):
-        return settle(search, *given, **more) if refused else refused.append(True)
+        return commit(search, *given, **more) if refused else refused.append(True)
 
-    monkeypatch.setattr(Search, "_settle", refusing_first)
+    monkeypatch.setattr(idle_scenarios, "_commit", refusing_first)
     units = [unit("Base", 0, 50, 10), unit("Gas", 0, 50, 90, 100, notice_h=0.0)]
     scenarios = [outcome("low", 0.5, [30, 30]), outcome("high", 0.5, [80, 80])]
     result = run(make_case(units, [40, 40]), FORCED, {"model.uncertainty": "robust"}, scenarios=scenarios)

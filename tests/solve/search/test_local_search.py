@@ -42,7 +42,7 @@ def automata_of(case):
     problem = Problem(case, Settings(), [case.forecast()], FrequencyStates(np.array([50.0]), np.array([1.0])))
     problem.session.minimise(Linear(problem.session, problem.model.cost))
     return compiled_automata(
-        BlockLayout(problem.session, Structure(problem)), problem.session.programme().cost
+        BlockLayout(problem.session, Structure(problem), []), problem.session.programme().cost
     )
 
 

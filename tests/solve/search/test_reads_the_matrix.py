@@ -95,21 +95,23 @@ def test_on_rts24_the_blocks_bound_lies_between_the_relaxation_and_a_schedule(fo
     problem = problem_of(case, layer | {"solver.speed_ups.by_period": True})
     search, session = cheapest(problem), problem.session
     session.minimise(search.task.objective())
-    relaxed, layout = session.solve(relax=True).bound, BlockLayout(session, search.task.structure())
+    relaxed, layout = session.solve(relax=True).bound, BlockLayout(session, search.task.structure(), [])
     periods = Periods(search.task, layout, link_prices(layout, None))
     found = run(case, layer, {"solver.speed_ups.by_period": False})
     on = found.schedule.pivot(index="unit", columns="time", values="on").loc[[one.name for one in case.units]]
     assert periods.cost_of(on.to_numpy(np.int64).copy()) <= clean_cost(found) + 1e-3
-    assert 0.995 * relaxed <= cheapest(problem).prove().value <= clean_cost(found)
+    search.method.search(search.judge)
+    assert 0.995 * relaxed <= search.progress.bound <= clean_cost(found)
 
 
 def test_a_lazy_row_is_the_row_that_the_model_would_write():
     problem = problem_of(island(wind=20, load_damping_pu=1.0), {"security.nadir_hz": 49.0})
-    session, security, cut = problem.session, problem.falling.rows, problem.cuts[0].necessary[-1]
-    CutPool(session, security).add([(cut, 0, 1)])
+    session, security, cut = problem.session, problem.falling.rows, problem.cuts[0].against_collapse[-1]
+    lazy_rows = []
+    CutPool(session, security, lazy_rows, valid=[]).violated("periods", lambda: [(cut, 0, 1)]).add()
     security.enforce(cut, range(len(security.points)), [1])
     problem.load()
     session.solution = np.random.default_rng(0).uniform(size=len(session.lower))
     written = [row.body - row.lower for row, _, _ in security.rows[-len(security.points) :]]
-    [(rows, least)] = session.lazy_rows
+    [(rows, least)] = lazy_rows
     assert rows @ session.point(rows.shape[1]) - least == pytest.approx(Linear(session, written)())

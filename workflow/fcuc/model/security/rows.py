@@ -89,7 +89,7 @@ class Security:
         point, falls = self.points[n], self.direction > 0
         loss = point.losses[k] if falls else -point.losses[k]
         for d, share in self._lost[k]:
-            loss = loss + share * (self._answers[n][d] + falls * point.deployed[d])
+            loss = loss + share * (self._answers[n][d] + float(falls) * point.deployed[d])
         return loss
 
     def linear(self, constraint: SecurityConstraint) -> tuple[Array, Array]:

@@ -61,13 +61,14 @@ class CutPool:
     def most_broken(
         self, state: Candidate, constraints: list[SecurityConstraint], tolerance_mw: float
     ) -> list[Row]:
-        """For each trip, the one of these constraints that it breaks most."""
+        """For each trip, the one of these constraints that it breaks most. A row that the pool already has is
+        broken only within a solver's tolerance, and is left out."""
         excess = np.reshape([state.excess(one) for one in constraints], (len(constraints), len(state.point)))
         broken = np.flatnonzero(excess.max(axis=0, initial=0) > tolerance_mw)
         rows = [
             (constraints[excess[:, i].argmax()], int(state.point[i]), int(state.event[i])) for i in broken
         ]
-        return [row for row in rows if row not in self._applied]
+        return [row for row in rows if row not in self._applied and row not in self._rows]
 
     def apply(self, rows: list[Row]) -> None:
         security = self._security
