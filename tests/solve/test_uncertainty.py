@@ -164,6 +164,14 @@ def test_interval_reserves_cover_the_way_to_both_ends():
     )
 
 
+def test_interval_reserves_go_with_a_nadir_limit():
+    """Either unit's trip would leave no inertia if it ran alone, so both run, and B at no load."""
+    case = make_case([machine("A", 0, 200, 10), machine("B", 0, 200, 20, 100)], [30], wind=10)
+    wide = [outcome("wide", 1.0, [30], [10], low=[[30], [5]], high=[[30], [15]])]
+    chosen = {"robust.interval_reserves": True, "security": {"nadir_hz": 45, "outages": ["units"]}}
+    assert clean_cost(run(case, ROBUST, chosen, scenarios=wide)) == pytest.approx(25 * 10 + 100)
+
+
 @pytest.mark.parametrize("strategy", ["auto", "plain"])
 @pytest.mark.parametrize("picks", ["adversary", "operator"])
 def test_spilling_makes_room_for_a_unit_and_its_interval_reserve(picks, strategy):
