@@ -18,7 +18,8 @@ from fcuc.solve.search import Search
 from fcuc.solve.separation.valid_cuts import ValidCuts
 
 FINEST_GAP = 2.5e-3
-"""Valid cuts allow losses that are a percent or two too large, so their bound is not worth a narrower gap."""
+"""Valid cuts allow losses that are a percent or two too large, so their bound is not worth a narrower gap,
+unless it may yet prove the schedule optimal."""
 SHARE_OF_LOSS = 0.25
 """Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
 PASSES = 3
@@ -65,7 +66,8 @@ class BoundJudge:
     @property
     def gap(self) -> float:
         loss = 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
-        return max(self._wanted_gap / 2, SHARE_OF_LOSS * loss, FINEST_GAP * self._task.loop.simulates)
+        is_loose = self._task.loop.simulates and loss > self._wanted_gap / 2 + 1e-7
+        return max(self._wanted_gap / 2, SHARE_OF_LOSS * loss, FINEST_GAP * is_loose)
 
     @property
     def is_satisfied(self) -> bool:
@@ -77,13 +79,18 @@ class BoundJudge:
         return np.pad(self._best_point, (0, missing), constant_values=np.nan)
 
     def try_commitment(self, columns: Array, values: Array, at_least: float = -math.inf) -> float:
-        """Where the cuts are loose anyway, the method's own figure will do."""
+        """Where the cuts are loose anyway, the method's figure shows what they add, and one dispatch what
+        the links between periods do."""
         session, point = self._session, np.full(len(self._session.lower), np.nan)
         point[columns] = values
-        if self._task.loop.simulates and math.isfinite(at_least):
-            return self._kept(at_least, point)
+        if at_least >= self.cost:
+            return at_least
         with session.fixed(columns.ravel(), values.ravel()):
-            return self._dispatched()
+            if not (self._task.loop.simulates and math.isfinite(at_least)):
+                return self._dispatched()
+            session.minimise(self._task.objective())
+            linked = session.solve(gap=self.gap / 10).objective
+        return math.inf if linked is None else self._kept(max(at_least, linked), point)
 
     def try_solution(self) -> float:
         integers = np.flatnonzero(self._session.integer)

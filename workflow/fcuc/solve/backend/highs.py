@@ -47,6 +47,10 @@ class UnboundedModel(InputError):
         super().__init__(message)
 
 
+class SolverFailed(InputError):
+    """It could not decide a programme, for numerical reasons."""
+
+
 @dataclass(frozen=True, eq=False)
 class SolverResult:
     status: Status
@@ -143,7 +147,7 @@ def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
     if ending in UNBOUNDED:
         raise UnboundedModel
     if ending not in STATUS:
-        raise InputError(
+        raise SolverFailed(
             f"HiGHS stopped with the status '{highs.modelStatusToString(ending)}'. "
             "Check solver.options, and the case for values of very different sizes."
         )

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.solve.backend.highs import UnboundedModel
+from fcuc.solve.backend.highs import SolverFailed, UnboundedModel
 from fcuc.solve.methods.by_period.attempt import Attempt, Outcome, Outset
 from fcuc.solve.methods.by_period.blocks import OutOfTime
 from fcuc.solve.methods.by_period.costs import InfeasibleBlock
@@ -59,7 +59,7 @@ class ByPeriod:
                 status = "time_limit"
                 if self._attempt:
                     self._attempt.hand_over(judge)
-            except UnboundedModel:  # the fallback says whether the whole model is
+            except (UnboundedModel, SolverFailed):  # the whole model may have neither trouble
                 self._attempt = None
             break
         if math.isfinite(judge.cost):
