@@ -2,6 +2,10 @@
 
 `summary.json` lists the other files with their checksums. Any file that it does not list, or that has changed
 since, is the user's: it is never removed, and a result that needs its name is refused.
+
+In an older result that lists no files, the tables that such a run would have written are replaced if they
+have fcuc's columns. A kill during a write may leave some names as links into `.summary.json.partial`, which
+the next write clears away. Without symbolic links, it may leave no `summary.json`, but never a wrong one.
 """
 
 import json

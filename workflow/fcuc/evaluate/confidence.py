@@ -2,6 +2,8 @@
 
 The trips of one hour share a dispatch, and the hours of one day share a plan and its weather. So the day is
 the unit of sampling: counting trips as independent would give intervals many times too narrow.
+
+A share gets Clopper and Pearson's interval for the effective number of trials, after Korn and Graubard.
 """
 
 import numpy as np

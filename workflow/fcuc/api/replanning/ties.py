@@ -2,6 +2,8 @@
 
 The search for the cheapest schedule knows nothing of the plan in force. A second, small search then keeps all
 that the two schedules agree on, and chooses between them where they differ, with a price on each change.
+
+There are at most three such searches. Each may take as long as the solve, or 10 s.
 """
 
 import logging

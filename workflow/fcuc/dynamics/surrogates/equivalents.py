@@ -1,4 +1,10 @@
-"""First-order equivalents of the other governors, for the papers' surrogates, which know no other kind."""
+"""First-order equivalents of the other governors, for the papers' surrogates, which know no other kind.
+
+Each other governor and each slow converter is replaced by one with the same settled gain, fitted by least
+squares to the first 10 s of a small step at half its rating. The fit's error is its root mean square
+difference, as a share of the response. It is large for hydro units, whose first dip no lag can follow.
+Virtual inertia that comes late is left out.
+"""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache

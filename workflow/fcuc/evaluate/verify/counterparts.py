@@ -2,6 +2,16 @@
 
 Parameters come from the case's own records, not from the simulator's reading of them, and leave here per unit
 on the star's base. A *fall* is per unit of nominal frequency.
+
+- TGOV1, IEEEG1 and GAST keep their model. A record with no valve lag gets one of 50 ms, which its next stage
+  makes up for. If that stage is below 0.2 s, it is played in.
+- LAG is TGOV1 with no valve lag. CAPPED is replaced by LAG, since no standard governor is capped after its
+  lag.
+- HYGOV is corrected for two departures of ANDES from the standard diagram. It is played in if the gate meets
+  a limit.
+- A dead band is represented on LAG, HYGOV and TGOV1 without DT, if the trip starts inside it. Otherwise the
+  governor is played in.
+- A converter is TG2, with a lag of 5 ms on instant virtual inertia. It is played in if it has a delay.
 """
 
 import math

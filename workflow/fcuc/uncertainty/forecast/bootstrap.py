@@ -1,4 +1,15 @@
-"""Forecast paths of demand and renewables over a case's horizon."""
+"""Forecast paths of demand and renewables over a case's horizon.
+
+- Demand becomes its logarithm, and a capacity factor c becomes arcsin √c. Each is standardised by its mean
+  and standard deviation at that time of day.
+- Least squares fits a stationary autoregression to each series. Where the history has past forecasts, the
+  outcomes are regressed on those, with a slope between 0 and 2, and only what they leave unexplained is
+  drawn.
+- For each path, resampled residuals rebuild a history. The model is fitted again on it, and runs forward from
+  the real last values. All series take their residuals from the same past time, which keeps their dependence.
+- With `forecast.block_h`, the mean path of each block joins the history before the next, as in Pérez-Illanes
+  et al. (2016).
+"""
 
 import numpy as np
 import pandas as pd

@@ -1,4 +1,10 @@
-"""History from public data sets, moved to a case's dates and rescaled to its plants."""
+"""History from public data sets, moved to a case's dates and rescaled to its plants.
+
+Capacity factors are applied to the case's plants, and demand is scaled to the case's mean. Plants of other
+kinds are synthetic. With El Hierro, all wind plants share one series. With RTS-GMLC, a plant named after a
+site takes that site, and the others take the sites in turn. For a case that starts outside the set, history
+ends on the same calendar date of the set's last year, and wraps round if too few days precede.
+"""
 
 import itertools
 from dataclasses import dataclass, replace
