@@ -4,9 +4,6 @@ At every instant, loss = inertia · d(fall)/dt + Σ responses + damping · fall.
 each instant has on a measure, this splits the loss among the survivors, and the split is tangent to the
 largest loss that they can ride through. Everything is found by simulation, so it assumes nothing about the
 governors.
-
-The influence comes from simulating the trip again with 1% more loss from each of 20 instants onwards. A
-survivor's part may be negative, as a hydro unit's is for an early nadir.
 """
 
 from dataclasses import dataclass, replace

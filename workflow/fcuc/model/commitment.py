@@ -1,15 +1,4 @@
-"""Which units are on: the three-binary logic, minimum times, start-up costs and trajectories.
-
-Must-run flags, outages and the initial state fix some of the on/off states, and the sum over starts in the
-minimum up time reaches back no further than the last outage. With no initial state, the first period has no
-start and no stop.
-
-Each start is charged as a cold one, less a saving if a variable matches it to an earlier stop. Each start and
-each stop has at most one match, and the saving is the cold cost less the cost after that time off.
-
-With trajectories, the minimum down time is at least their joint length, and the start and the stop pay for
-their energy.
-"""
+"""Which units are on: the three-binary logic, minimum times, start-up costs and trajectories."""
 
 from dataclasses import dataclass
 

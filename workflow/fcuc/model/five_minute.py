@@ -1,17 +1,6 @@
 """A security-constrained dispatch every five minutes, with the commitment fixed (Nycander et al. 2021, 3.1).
 
 Whatever the formulation that made the schedule, units now follow their trajectories and ramp in real time.
-
-Reserve must arrive within its deployment time. Each outage has its own redispatch at each five-minute mark,
-within the line limits. What gives way has a price for each MWh:
-
-- 5,000 for demand, or a unit's minimum output.
-- 1,000 after an outage, for demand, or output beyond the downward reserve.
-- 20,000 with fixed reserves, for the system's total of upward or of downward reserve, less
-  `security.margin_mw`.
-
-A reserve violation is one direction at one mark. With co-optimised reserves, non-spinning reserve may be held
-only where the schedule held some.
 """
 
 from dataclasses import dataclass

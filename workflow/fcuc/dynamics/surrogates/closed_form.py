@@ -1,9 +1,6 @@
 """Frequency metrics of a system with one governor time constant and no caps (Paturet et al. 2020, eq. 4).
 
 With inertia in MW·s/Hz and the gains in MW/Hz, each result is in Hz for each MW lost.
-
-Take α and ω as in docs/mathematics.md, and β = α − 1/T. If ω² > 0, the nadir comes at atan2(ω, β) / ω. If ω²
-≤ 0 and β > |ω|, it comes at artanh(|ω| / β) / |ω|, which tends to 1 / β. Otherwise there is no overshoot.
 """
 
 import numpy as np

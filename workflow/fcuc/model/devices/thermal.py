@@ -1,14 +1,6 @@
 """A synchronous unit's output in one scenario: its limits, ramps and reserves.
 
 The rows are those of Knueven, Ostrowski and Watson (2020), in MW above minimum output.
-
-The ceiling is written apart for the start and the stop if a unit may run for a single period, and is
-otherwise tightened by the ramps next to them. A derating lowers the range, and raises the ramp down to that
-drop if it is larger. A must-take output is a minimum for its period, with the unit on.
-
-Under the `power` formulation, a slow unit begins and ends its run at its minimum. Reserve r varies within the
-period, so it must also be in reach as the period begins: p[t] − p[t−1] + (κ − 1)·r[t−1] + r[t] is at most the
-ramp up, and likewise downward. κ is the period's length over the reserve's deployment time.
 """
 
 from dataclasses import replace

@@ -2,19 +2,6 @@
 
 This is (27)–(35) of the off-nominal model. The printed form gives each outage its own copy of the responses.
 The compact form shares one copy, since a survivor's best response does not depend on which unit tripped.
-
-`iterated` adds the printed copies as they are needed, and all three forms have the same optimum.
-`solver.screening` leaves out the compact form's states above nominal until they cost something.
-
-Each frequency state comes with a swing in net load, which is the system droop times the state's fall. Units
-share it as regulation a, between 0 and what their droop asks for, and the rest is shed or spilt. After a trip
-each survivor adds y, up to what its droop asks for from there to the limit. No a may take a unit below its
-minimum, and a + y stays within its headroom. Then
-
-lost output + its own a ≤ Σ y + damping · allowed fall + shed
-
-All that is shed or spilt costs the value of lost load, weighted by the state's probability and, after a trip,
-by the outage's.
 """
 
 from dataclasses import dataclass

@@ -4,9 +4,6 @@ These constraints are necessary, so they may serve the lower bound. The energy b
 loss · τ ≤ inertia · allowed fall + ∫ U(t) dt. U never decreases, and bounds all responses on any path that
 has so far only fallen within the limits. If frequency falls until τ, this is the integrated swing equation.
 If it turns at t₁ < τ, it holds up to t₁, and from then on loss ≤ U(t₁) ≤ U(t). So later swings need no bound.
-
-τ runs from 1 to 12 s. A RoCoF limit over a window gets the same balance in `limits.py`, with the window as τ
-and the window times the limit as the allowed fall.
 """
 
 from dataclasses import replace

@@ -1,17 +1,4 @@
-"""Each paper's own linear surrogate for the nadir. None of them is proof of security: the audit decides.
-
-With X the allowed fall from the start:
-
-- `envelope` takes the line fall ≤ γ·RoCoF + ε that lies above all records and is lowest on average. That is a
-  RoCoF limit of (X − ε) / γ.
-- `governor-ramp` has two rows. One is a RoCoF limit of 2·(X − the widest dead band) / delivery time. In the
-  other, each governor makes up its ramp times the delivery time, within its headroom. Unless it is set, the
-  delivery time is the one that lets the whole fleet make up most.
-- `piecewise` and `bounds` keep the loss below X times each of some planes in inertia, damping, governor gain
-  and its prompt part. A converter's virtual inertia counts as inertia and its gain as damping, within its
-  headroom. `piecewise` fits four planes to 1,000 sampled commitments. `bounds` has one for each sum, and they
-  meet in a corner that lies exactly at the limit.
-"""
+"""Each paper's own linear surrogate for the nadir. None of them is proof of security: the audit decides."""
 
 from dataclasses import replace
 

@@ -2,9 +2,6 @@
 
 A binary says whether a trip may reach a stage. While it is 0, the stage's setting acts as a nadir limit,
 simulated with the stages above it at work. While it is 1, the stage's load is paid for.
-
-Stages are counted from the highest setting, and a trip may reach one only if it may reach the one before. The
-nadir limit itself is simulated with all the stages.
 """
 
 from collections.abc import Iterable

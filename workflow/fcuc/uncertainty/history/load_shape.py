@@ -1,7 +1,4 @@
-"""Demand as a continuous line through the periods' ends (Nycander et al. 2021).
-
-The line is a least-squares fit to five-minute demand, which keeps the total energy.
-"""
+"""Demand as a continuous line through the periods' ends (Nycander et al. 2021)."""
 
 import datetime
 

@@ -1,9 +1,4 @@
-"""The tree of scenarios and unit failures (Paturet et al. 2020, equations 8 to 10).
-
-Units fail independently, and only in the K listed periods. With λ = step / mttf_h, a unit survives them with
-probability exp(−λK), and fails in the k-th with exp(−λk)·(exp(λ) − 1). Double failures are left out, and the
-rest is scaled to 1.
-"""
+"""The tree of scenarios and unit failures (Paturet et al. 2020, equations 8 to 10)."""
 
 import math
 from collections.abc import Sequence
