@@ -3,8 +3,6 @@
 Larger is not always better. A larger battery is a larger trip wherever it has to charge or discharge, and a
 larger condenser costs more to run. So the search climbs from small sizes, and narrows down only between
 neighbours that it has solved.
-
-It doubles the size from 1/256 of the largest until one is enough, and bisects below that.
 """
 
 import math

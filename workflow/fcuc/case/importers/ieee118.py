@@ -1,9 +1,4 @@
-"""The 118-bus system of Nycander, Morales-España and Söder (2021), section 3.2, from its source workbook.
-
-It has 54 units, lines at 90% of their rating, a peak demand of 4 GW and no initial state. Its `outages.yaml`
-is a settings file that lists the 17 units above 100 MW, and the 11 most loaded lines whose loss does not
-split the grid.
-"""
+"""The 118-bus system of Nycander, Morales-España and Söder (2021), section 3.2, from its source workbook."""
 
 import itertools
 from pathlib import Path

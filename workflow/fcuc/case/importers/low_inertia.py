@@ -1,8 +1,4 @@
-"""A substitute, built from RTS-GMLC, for the unprinted system of Paturet et al. (2020), section VI.
-
-It takes areas 1 and 2, for 12 to 16 November 2020. It has 48 buses, 21 thermal plants with the dynamics of
-the paper's Table II, and 16 wind farms of 100 MW, of which four have virtual inertia and two have droop.
-"""
+"""A substitute, built from RTS-GMLC, for the unprinted system of Paturet et al. (2020), section VI."""
 
 import datetime
 from pathlib import Path

@@ -1,10 +1,4 @@
-"""Imports the tables of RTS-GMLC, the 2019 update of the IEEE Reliability Test System.
-
-- Thermal units keep their heat-rate curves, start-up categories, inertia and failure rates. The battery and
-  the DC link are kept too. The reserve products and the solar thermal plant are dropped.
-- Hydro units must run, and may spill, though the source fixes their output. Rooftop PV cannot be curtailed.
-- Each area's demand is shared among its buses by their peak loads.
-"""
+"""Imports the tables of RTS-GMLC, the 2019 update of the IEEE Reliability Test System."""
 
 import datetime
 import math
