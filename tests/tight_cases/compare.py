@@ -7,6 +7,13 @@ from fcuc.api.scenarios import ScenarioSet
 from fcuc.api.solving import solve
 from fcuc.errors import InputWarning
 
+HEURISTICS = ("rins", "rens", "feasibility_jump", "root_reduced_cost")
+PLAIN = {
+    "solver.strategy": "plain",
+    "solver.options": {f"mip_heuristic_run_{name}": False for name in HEURISTICS},
+}
+"""On cases this small, HiGHS's heuristics only cost time."""
+
 
 def summaries(trial, extension):
     scenarios = ScenarioSet(list(trial.scenarios)) if trial.scenarios else None
@@ -14,7 +21,7 @@ def summaries(trial, extension):
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         return [
             solve(trial.case, settings(chosen), scenarios, extend=extension).summary
-            for chosen in (trial.settings, as_plain | {"solver.strategy": "plain"})
+            for chosen in (trial.settings, as_plain | PLAIN)
         ]
 
 
