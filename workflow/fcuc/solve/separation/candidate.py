@@ -102,6 +102,9 @@ class Candidate:
         allowances = {rule: allowed_mw[chosen] for rule, allowed_mw in self.allowances.items()}
         return replace(self, **{name: getattr(self, name)[chosen] for name in by_trip}, allowances=allowances)
 
+    def forgiving(self, mw: float) -> "Candidate":
+        return replace(self, allowances={rule: own + mw for rule, own in self.allowances.items()})
+
     def made_up(self, constraint: SecurityConstraint) -> Array:
         """The constraint's right side."""
         when_on, slopes = self.security.linear(constraint)
