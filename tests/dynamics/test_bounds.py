@@ -8,7 +8,8 @@ import pytest
 
 from builders import battery, settings
 from fcuc.case.devices import FastResponse
-from fcuc.dynamics.concave_paths import falls_concavely
+from fcuc.dynamics.bounds import valve_pulse
+from fcuc.dynamics.concave_paths import has_loss_bound
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.sensitivity import largest_safe_loss, rooms, transient_shares
 from fcuc.dynamics.simulator import simulate
@@ -39,8 +40,10 @@ def trips_of(limits, on, shares, lost_mw):
 
 
 def right_side(constraint, edges, limits, trips):
-    """As the model has it, with chords between the edges."""
-    ahead, _ = rooms(limits.direction, trips.headroom_mw, trips.footroom_mw)
+    """As a bound's model has it, with chords between the edges."""
+    ahead = rooms(limits.direction, trips.headroom_mw, trips.footroom_mw)[0] * (
+        1 - limits.least_answer_per_room
+    )
     gives = [np.interp(*row) for row in zip(ahead.T, edges, constraint.at(edges), strict=True)]
     return (
         (trips.on * np.transpose(gives)).sum(axis=1)
@@ -108,7 +111,7 @@ def test_a_valid_cut_admits_every_secure_trip_and_little_more_at_its_own(seed, d
     governors = [names[seed % 5], *(names[k] for k in rng.integers(0, 5, 3))]
     case = governed_island(governors, load_damping_pu=rng.choice([0, 2.0]), storage=stores)
     limits = limits_of(case, direction, start_fall_hz=direction * rng.choice([0, 0.1]))
-    assert falls_concavely(limits.fleet)
+    assert has_loss_bound(limits.fleet)
     limit, shape = limits.simulated[0], (150, len(limits.spans_mw))
     edges = headroom_edges(limits, [])
     on = 1.0 * ((rng.random(shape) < 0.7) | (np.arange(shape[1]) == 0))
@@ -129,10 +132,43 @@ def test_a_valid_cut_admits_every_secure_trip_and_little_more_at_its_own(seed, d
     assert min(ratios) < 1.15 if stores or limits.start_fall_hz else np.median(ratios) < 1.08
 
 
-@pytest.mark.parametrize("governor", ["HYGOV", "GGOV1", "DEGOV1", record("TGOV1", T2=9)])
-def test_a_response_that_can_fall_back_gets_no_valid_cut(governor):
-    limits = limits_of(governed_island([governor, "LAG", "LAG", "LAG"]), FALLING)
-    assert not falls_concavely(limits.fleet)
+@pytest.mark.parametrize("direction", [FALLING, RISING])
+@pytest.mark.parametrize("seed", range(10))
+def test_a_valid_cut_admits_every_secure_trip_of_governors_that_overshoot_or_fall_back(seed, direction):
+    rng, names = (
+        np.random.default_rng(seed),
+        ["HYGOV", "GGOV1", "DEGOV1", OVERSHOOTING, record("TGOV1", T2=9)],
+    )
+    stores = (battery(8, inertia_s=6, droop_pu=0.03, rise_s=0.3),) if seed % 3 == 0 else ()
+    governors = [names[seed % 5], *(names[k] for k in rng.integers(0, 5, 2)), "LAG"]
+    case = governed_island(governors, load_damping_pu=rng.choice([0, 2.0]), storage=stores)
+    limits = limits_of(case, direction, start_fall_hz=direction * rng.choice([0, 0.1, 0.3]))
+    limit, shape, edges = limits.simulated[0], (80, len(limits.spans_mw)), headroom_edges(limits, [])
+    on = 1.0 * ((rng.random(shape) < 0.7) | (np.arange(shape[1]) == 3))
+    trips = trips_of(limits, on, rng.random(shape) ** 3, np.full(80, 200.0))
+    safe = largest_safe_loss(limit.measure, trips, limit.measure.simulated(trips)[0], limit.most)
+    trips = replace(trips, lost_mw=safe)
+    values, when_s = limit.measure.simulated(trips)
+    is_secure, shares = values <= limit.most + 1e-3, []
+    for own, until_s in enumerate(when_s[:5]):
+        cut = valid_cut(limits, edges, trips[own : own + 1], until_s, 100.0)
+        shares.append((abs(safe) / (right_side(cut, edges, limits, trips) + 1e-3))[is_secure].max())
+    assert 0.7 < max(shares) <= 1.001
+
+
+@pytest.mark.parametrize("droop", [0.07, 0.0])
+def test_a_diesel_governors_closed_loop_is_the_models(droop):
+    """Without T1 and T5, the throttle's step response is that of a first-order lag, or else a ramp."""
+    given = record("DEGOV1", R=droop, K=2, T1=0, T2=0, T3=0, T4=0, T5=0)
+    governor, _ = Fleet.of(governed_island([given, "LAG", "LAG", "LAG"])).described[0]
+    time_s = 0.1 * np.arange(1, 51)
+    expected = (1 - np.exp(-2 * droop * time_s)) / droop if droop else 2 * time_s
+    assert governor.gain * valve_pulse(governor.envelope, 0.1, 50).cumsum() == pytest.approx(expected)
+
+
+def test_a_response_that_a_relay_sets_off_gets_no_valid_cut():
+    case = governed_island(["LAG"] * 4, fast_responses=(FastResponse("Pumps", 5, 49.6, 0.3, 1.0),))
+    assert not has_loss_bound(limits_of(case, FALLING).fleet)
 
 
 def test_a_first_order_governor_is_its_own_equivalent_and_a_hydro_unit_is_not():

@@ -26,17 +26,21 @@ def summaries(trial, extension):
 
 
 def disagreement(auto, plain):
-    """None if the two have one status and one cost, pass the audit, and neither's bound passes a cost."""
+    """None if the two have one status and one cost, pass the audit, and neither's bound passes a cost.
+
+    Where cuts from simulation bind, even `plain` does not know the optimum, and only the bounds are compared.
+    """
     figures = "; ".join(
         f"{one['status']} at {one['total_cost']}, bound {one['bound']}" for one in (auto, plain)
     )
-    if auto["status"] != plain["status"] or auto["status"] == "failed":
+    is_unproved = plain["status"] == "feasible" and auto["status"] in ("feasible", "optimal")
+    if (auto["status"] != plain["status"] and not is_unproved) or auto["status"] == "failed":
         return f"statuses: {figures}"
     if auto["status"] in ("insecure", "infeasible"):
         return None
     least, most = sorted(one["total_cost"] for one in (auto, plain))
     tolerance = 1e-6 * abs(most) + 5e-3
-    if most > least + tolerance:
+    if most > least + tolerance and not is_unproved:
         return f"costs: {figures}"
     if any(one["bound"] is None or one["bound"] > least + tolerance for one in (auto, plain)):
         return f"bounds: {figures}"

@@ -10,14 +10,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy.linalg import companion, expm
 
 from fcuc.case.types import Array
 from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.pump_shedding import most_relief_mw, shed_during
 from fcuc.dynamics.trips import FALLING
-from fcuc.governors.description import Stages
+from fcuc.governors.description import Envelope, Stages
 
-SLICES = 240
+SLICES, SAMPLES = 240, 4
+"""A closed loop is sampled so many times in each slice."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +67,8 @@ def most_response(
         envelope = governor.envelope
         rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
         valves[g] = base_mw * rate_per_s * ends_s
-        if envelope.valve is not None:
-            valves[g] = np.minimum(valves[g], fleet.gain[g] * through(envelope.valve, signals_hz[g], slice_s))
+        if (pulse := valve_pulse(envelope, slice_s, SLICES)) is not None:
+            valves[g] = np.minimum(valves[g], fleet.gain[g] * np.convolve(pulse, signals_hz[g])[:SLICES])
         valves[g] += base_mw * envelope.per_change * changes_hz / f0
         # A movement of the valve during one slice is felt from that slice's start, less the dead time.
         felt = sum(share * _step_response(stages, slice_s) for share, stages in envelope.turbine)
@@ -114,6 +116,26 @@ def through(stages: Stages, signal: Array, slice_s: float) -> Array:
             lagged = np.convolve(signal, -np.diff(decay))[: len(signal)]
             signal = lead_s / lag_s * signal + max(1 - lead_s / lag_s, 0.0) * lagged
     return signal
+
+
+@lru_cache(maxsize=4096)
+def valve_pulse(envelope: Envelope, slice_s: float, slices: int) -> Array | None:
+    """The most that a signal of one slice asks of the valve, over the gain. None if nothing bounds that.
+
+    A closed loop is taken at the highest that its step response has yet been. Once its valve has met the far
+    limit, this asks for more than the room. A loop that swings back past its start might meet the near one.
+    """
+    if envelope.valve is not None:
+        return through(envelope.valve, np.eye(slices)[0], slice_s)
+    if envelope.loop is None:
+        return None
+    numerator, denominator = envelope.loop
+    advance = expm(companion([*denominator, 0.0]) * slice_s / SAMPLES)
+    states = [np.eye(len(advance))[0]]
+    for _ in range(SAMPLES * slices):
+        states.append(advance @ states[-1])
+    step = np.array(states)[:, -len(numerator) :] @ numerator / denominator[0]
+    return np.diff(np.maximum.accumulate(step)[::SAMPLES]) if step.min() >= 0 else None
 
 
 @lru_cache(maxsize=4096)

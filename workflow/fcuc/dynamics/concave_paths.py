@@ -1,14 +1,16 @@
 """A bound on the loss that any fleet can ride through, which is tight for one simulated trip.
 
-If no response ever falls back, frequency moves along a concave path, and every such path is a mix of ramps
-that end at the limit. The swing equation, averaged with any weights, then bounds the loss by each responder's
-best ramp. The weights are chosen so that the given trip's responders together give the same on every ramp.
+Each governor's `Envelope` bounds its response on any path that only moves away from its start. The least
+concave path above such a one is a mix of ramps that end at the limit. The swing equation, averaged with any
+weights, then bounds the loss by each responder's best ramp. The weights are chosen so that the given trip's
+responders together give the same on every ramp.
 
-Proof. If the responses only grow, the fall only slows, so it is concave up to the nadir. Held there
-afterwards, it still keeps the swing equation with ≤, and it lies below a weighted mean of ramps. A valve
-gives no more than is asked of it before some instant, and no more than its headroom from then on. Both terms
-are linear in the path, so their average is greatest on one of the ramps. Letting each responder have its own
-best ramp, measured against what it gives in the given trip, makes the bound a sum that is concave in each
+Proof. Take the fall up to its first turn, hold it there, and draw the least concave path above it. Where the
+two touch, that path keeps the swing equation with ≤, since the envelopes give at least the true responses. It
+does between those points too, since its slope stays the same and the envelopes only grow. A valve gives no
+more than is asked of it before some instant, and no more than its headroom from then on. Both terms are
+linear in the path, so their average is greatest on one of the ramps. Letting each responder have its own best
+ramp, measured against what it gives in the given trip, makes the bound a sum that is concave in each
 headroom. Any weights that are not negative are valid. These are the linearised swing equation's adjoint.
 """
 
@@ -18,11 +20,11 @@ import numpy as np
 from scipy.linalg import solve_triangular, toeplitz
 
 from fcuc.case.types import Array
-from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through
+from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through, valve_pulse
 from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.sensitivity import rooms
 from fcuc.dynamics.simulator import trace
-from fcuc.dynamics.trips import Trips
+from fcuc.dynamics.trips import FALLING, Trips
 from fcuc.governors.description import Envelope
 
 SLICES = 120
@@ -39,16 +41,15 @@ class LossBound:
     per_demand: float
 
 
-def falls_concavely(fleet: Fleet) -> bool:
-    """Whether every response only grows for as long as frequency moves away."""
-    if fleet.fast_responses or fleet.steps or fleet.sheds_pump.any():
-        return False
-    return all(
-        governor.is_linear
-        and governor.damping >= 0
-        and all(lead_s <= lag_s for _, stages in governor.envelope.turbine for lead_s, lag_s in stages)
-        for governor, _ in fleet.described
-    )
+def has_loss_bound(fleet: Fleet) -> bool:
+    """A response that a relay sets off is not linear in the path."""
+    return not (fleet.fast_responses or fleet.steps or fleet.sheds_pump.any())
+
+
+def is_bounded_closely(fleet: Fleet) -> bool:
+    """Whether each envelope is the governor's own linear response. Otherwise the loss bound is wider, and the
+    energy balance may add to it."""
+    return all(governor.is_linear for governor, _ in fleet.described)
 
 
 def loss_bound(
@@ -65,10 +66,18 @@ def loss_bound(
     own_room_mw = np.minimum(rooms(direction, trip.headroom_mw, trip.footroom_mw)[0][0], caps_mw)
     on, inertia = trip.on[0], fleet.inertia + fleet.instant_virtual_inertia
 
-    alike: dict[tuple[Envelope, float], list[int]] = {}
+    alike: dict[tuple[Envelope, float, float], list[int]] = {}
     for g, (governor, _) in enumerate(fleet.described):
-        alike.setdefault((governor.envelope, fleet.dead_band_hz[g]), []).append(g)
+        alike.setdefault((governor.envelope, governor.delay_s, fleet.dead_band_hz[g]), []).append(g)
     kinds = [(_Governor(*key, slice_s, direction, start_hz), members) for key, members in alike.items()]
+    bases_mw = np.array([base_mw for _, base_mw in fleet.described])
+    prompt_gains = bases_mw * [governor.envelope.per_change for governor, _ in fleet.described]
+    prompt_gains /= fleet.nominal_hz
+
+    def asked_mw(kind: _Governor, g: int, change_hz: Array) -> Array:
+        """Of a valve, on [slice, path] changes of frequency."""
+        by_rate_mw = np.minimum(bases_mw[g] * kind.by_rate, spans_mw[g] + 1.0) if bases_mw[g] else 0 * ends
+        return fleet.gain[g] * kind.valve_hz(change_hz) + prompt_gains[g] * change_hz + by_rate_mw[:, None]
 
     # The swing equation, linearised along the trip's own path. Its adjoint gives the weights.
     swing = (on @ inertia + least_inertia) / slice_s * (
@@ -76,11 +85,13 @@ def loss_bound(
     ) + least_damping * np.eye(SLICES)
     free_slices = np.zeros(len(on), dtype=int)  # before each valve meets its limit
     for kind, members in kinds:
-        gains = (on * fleet.gain)[members]
-        is_free = np.outer(gains, kind.valve_hz(own_hz)) < own_room_mw[members, None]
-        free_slices[members] = is_free.cumprod(axis=1).sum(axis=1)
-        free_gain = gains @ (ends <= free_slices[members, None])
-        swing += (kind.turbine * free_gain) @ (kind.valve * (kind.signal_hz(own_hz) > 0))
+        for g in members:
+            free_slices[g] = (on[g] * asked_mw(kind, g, own_hz[:, None]) < own_room_mw[g]).cumprod().sum()
+        is_free = on[members, None] * (ends <= free_slices[members, None])
+        swing += (kind.turbine * (fleet.gain[members] @ is_free)) @ (
+            kind.valve * (kind.signal_hz(own_hz) > 0)
+        )
+        swing += kind.turbine * (prompt_gains[members] @ is_free)
     weights = solve_triangular(swing, np.eye(SLICES)[-1], trans="T", lower=True).clip(0)
     weights /= weights.sum()
 
@@ -90,14 +101,15 @@ def loss_bound(
     for kind, members in kinds:
         felt = weights @ kind.turbine
         # A valve gives no more than is asked of it before any slice j, nor more than its room from then on.
-        per_gain = np.r_[np.zeros((1, SLICES)), (felt[:, None] * kind.valve_hz(ramps_hz)).cumsum(axis=0)]
         slopes[members] = np.r_[felt[::-1].cumsum()[::-1], 0.0]
         for g in members:
-            gives_mw = inertia[g] * per_inertia + fleet.gain[g] * per_gain  # [j, ramp]
+            before_mw = (felt[:, None] * asked_mw(kind, g, ramps_hz)).cumsum(axis=0)
+            gives_mw = inertia[g] * per_inertia + np.r_[np.zeros((1, SLICES)), before_mw]  # [j, ramp]
             as_it_is_mw[g] = on[g] * gives_mw[free_slices[g]]
             intercepts_mw[g] = (gives_mw - as_it_is_mw[g]).max(axis=1)
     least_mw = as_it_is_mw.min(axis=1)
-    intercepts_mw += (least_mw + most_by_speed(fleet, start_hz, room_hz, spans_mw))[:, None]
+    by_lead_mw = spans_mw * [governor.envelope.per_span for governor, _ in fleet.described]
+    intercepts_mw += (least_mw + most_by_speed(fleet, start_hz, room_hz, spans_mw) + by_lead_mw)[:, None]
     at_most_mw = (intercepts_mw + slopes * np.minimum(caps_mw, spans_mw)[:, None]).min(axis=1)
     together_mw = as_it_is_mw.sum(axis=0) + least_damping * (weights @ ramps_hz - room_hz)
     together_mw += least_inertia * (per_inertia - per_inertia.max())
@@ -114,12 +126,21 @@ class _Governor:
     ends, and so errs on the high side."""
 
     def __init__(
-        self, envelope: Envelope, dead_band_hz: float, slice_s: float, direction: int, start_hz: float
+        self,
+        envelope: Envelope,
+        delay_s: float,
+        dead_band_hz: float,
+        slice_s: float,
+        direction: int,
+        start_hz: float,
     ) -> None:
-        pulse = np.eye(SLICES)[0]
-        self.valve = toeplitz(through(envelope.valve or (), pulse, slice_s), 0 * pulse)
+        pulse, asked = np.eye(SLICES)[0], valve_pulse(envelope, slice_s, SLICES)
+        self.valve = toeplitz(0 * pulse if asked is None else asked, 0 * pulse)
+        rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
+        self.by_rate = rate_per_s * slice_s * np.arange(1, SLICES + 1) if asked is None else 0 * pulse
+        """[slice]: the furthest that a valve can have moved, per unit, if nothing else bounds it."""
         felt = sum(share * through(stages, pulse, slice_s) for share, stages in envelope.turbine)
-        self.turbine = toeplitz(felt, 0 * pulse)
+        self.turbine = np.eye(SLICES, k=-int(delay_s / slice_s)) @ toeplitz(felt, 0 * pulse)
         self._band_hz, self._start_hz = np.array(dead_band_hz), np.array(direction * start_hz)
 
     def signal_hz(self, change_hz: Array) -> Array:

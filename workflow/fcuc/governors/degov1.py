@@ -8,6 +8,8 @@ The states before the integrator are kept divided by R, as the power that they a
 governor is isochronous.
 """
 
+from numpy.polynomial import Polynomial
+
 from fcuc.governors.blocks import at_least_shortest, clip, lag, lead_lag, without_windup
 from fcuc.governors.description import (
     ISOCHRONOUS_SCALE,
@@ -47,7 +49,7 @@ def describe(given: dict[str, float], two_h_s: float) -> Governor:
         "DEGOV1",
         (*(used[name] for name in names), two_h_s, given["R"] or ISOCHRONOUS_SCALE),
         gain=settled_gain(given["R"]),
-        envelope=Envelope(valve=None),
+        envelope=Envelope(valve=None, loop=None if given["DROOP_CONTROL"] else _throttle_loop(used)),
         states=6,
         ceiling_parameter="TMAX",
         valve_max=given["TMAX"],
@@ -57,6 +59,14 @@ def describe(given: dict[str, float], two_h_s: float) -> Governor:
         delay_s=given["TD"],
         is_isochronous=not given["R"],
     )
+
+
+def _throttle_loop(used: dict[str, float]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    s = Polynomial([0, 1])
+    leads = used["K"] * (1 + s * used["T3"]) * (1 + s * used["T4"])
+    lags = s * (1 + s * used["T1"] * (1 + s * used["T2"])) * (1 + s * used["T5"]) * (1 + s * used["T6"])
+    numerator, denominator = leads / settled_gain(used["R"]), lags + used["R"] * leads
+    return tuple(numerator.trim().coef[::-1]), tuple(denominator.trim().coef[::-1])
 
 
 def doubts(given: dict[str, float]) -> list[tuple[str, str]]:

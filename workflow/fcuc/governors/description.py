@@ -51,7 +51,7 @@ class Envelope:
     """
 
     valve: Stages | None
-    """None where an integrator may overshoot, so that only the rates and limits bound the valve."""
+    """None where an integrator may overshoot. Without a `loop`, only the rates and limits then bound it."""
     turbine: tuple[tuple[float, Stages], ...] = ((1.0, ()),)
     """Parallel paths from the valve to the shaft, each with its share."""
     opening_per_s: float = math.inf
@@ -62,6 +62,9 @@ class Envelope:
     """The power that speed adds at once, where that exceeds what it adds in the end."""
     per_span: float = 0.0
     """The share of the unit's range that a lead can add if the valve first moves the wrong way."""
+    loop: tuple[tuple[float, ...], tuple[float, ...]] | None = None
+    """In place of `valve`, for one that is linear until it first meets a limit: the numerator and denominator
+    of its closed loop, over the gain, with the highest power of s first."""
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ def tangent_cut(
 def valid_cut(
     limits: FrequencyLimits, edges: Array, trip: Trips, until_s: float, least_load_mw: float
 ) -> SecurityConstraint:
-    """For a fleet that `falls_concavely`, and a trip that just reaches the limit at `until_s`. Every secure
+    """For a fleet that `has_loss_bound`, and a trip that just reaches the limit at `until_s`. Every secure
     trip with at least this load meets it."""
     assert limits.extreme_hz is not None
     fleet, room_hz = limits.fleet, limits.room_hz(limits.extreme_hz)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fcuc.dynamics.concave_paths import falls_concavely
+from fcuc.dynamics.concave_paths import has_loss_bound, is_bounded_closely
 from fcuc.dynamics.sensitivity import largest_safe_loss
 from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
@@ -27,8 +27,10 @@ class ValidCuts:
         self._security, self._limits, self._fleet = security, limits, limits.simulated_fleet
         self._limit = next((one for one in limits.simulated if one.measure.quantity == "extreme"), None)
         self._cuts = constraints_against_collapse(limits)
-        if security.free.any() or not falls_concavely(self._fleet):
-            self._limit, self._cuts = None, self._cuts + energy_constraints(limits, security.edges)
+        if security.free.any() or not has_loss_bound(self._fleet):
+            self._limit = None
+        if self._limit is None or not is_bounded_closely(self._fleet):
+            self._cuts += energy_constraints(limits, security.edges)
         self._pool = CutPool(session, security, lazy, valid=self._cuts)
         self._state = CandidateReader(session, security, {limit.rule for limit in limits.simulated})
 
