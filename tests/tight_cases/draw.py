@@ -18,8 +18,8 @@ from tight_cases.plant import with_island_plant
 def draw(seed):
     """The trial, and its extension or None."""
     dice = Dice(seed, 29)
-    periods, security = dice.one_of(3, 3, 4, 4, 6), _security(dice)
-    units = [_unit(dice, f"G{g}") for g in range(dice.one_of(4, 5, 6, 7))]
+    periods, security = dice.one_of(3, 3, 3, 4, 4, 6), _security(dice)
+    units = [_unit(dice, f"G{g}") for g in range(dice.one_of(3, 4, 4, 5, 5, 6))]
     if dice.chance(0.2):
         units[1] = replace(units[0], name="G1")
     # Demand lies near what some of the cheapest units can give, and a dear, flexible unit keeps it feasible.

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import fcuc
 from builders import battery, clean_cost, machine, make_case, outcome, run
 from fcuc.case.types import Profiles
 from fcuc.solve.methods.by_period import set_search
@@ -168,3 +169,11 @@ def test_either_way_of_closing_the_gap_proves_the_optimum_without_the_fallback(r
         assert least * (1 - 1.01e-4) <= found["bound"] <= least + 1e-4
         assert found["total_cost"] <= least * (1 + 1.01e-4)
         assert found["strategy"]["routes"] == ["by period", route]
+
+
+def test_water_is_priced_until_el_hierro_has_a_secure_day():
+    """At the relaxation's price, the first commitment needs more water than the reservoir has."""
+    limits = {"security": {"n_1": "units", "nadir_hz": 48.5}, "solver.gap": 0.4}
+    summary = fcuc.solve_case("el-hierro", limits).summary
+    assert summary["violations"] == 0 and summary["gap"] <= 0.4
+    assert "milp" not in summary["strategy"]["routes"]

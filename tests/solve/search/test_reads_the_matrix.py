@@ -96,7 +96,7 @@ def test_on_rts24_the_blocks_bound_lies_between_the_relaxation_and_a_schedule(fo
     search, session = cheapest(problem), problem.session
     session.minimise(search.task.objective())
     relaxed, layout = session.solve(relax=True).bound, BlockLayout(session, search.task.structure(), [])
-    periods = Periods(search.task, layout, link_prices(layout, None))
+    periods = Periods(search.task, layout, link_prices(layout, None).prices)
     found = run(case, layer, {"solver.speed_ups.by_period": False})
     on = found.schedule.pivot(index="unit", columns="time", values="on").loc[[one.name for one in case.units]]
     assert periods.cost_of(on.to_numpy(np.int64).copy()) <= clean_cost(found) + 1e-3

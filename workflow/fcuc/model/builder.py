@@ -144,9 +144,8 @@ class Block:
         return self._shortfall_at.get(_shortfall_index(requirement, period, item), 0.0)
 
 
-def period_of(variable: Expr) -> int:
+def period_of(index: Index | Label) -> int:
     """The position of a variable's period, which is the first number in its index, or else −1."""
-    index = variable.index()
     for label in index if isinstance(index, tuple) else (index,):
         if isinstance(label, int):
             return label - 1

@@ -81,7 +81,7 @@ class Structure:
                 owner = block if scenario is None else block.parent_component()
                 families[id(family)] = (id(owner), family.local_name), scenario
             name, scenario = families[id(family)]
-            labels, period = [*index] if isinstance(index, tuple) else [index], period_of(variable)
+            labels, period = [*index] if isinstance(index, tuple) else [index], period_of(index)
             if scenario is None and labels[0] in positions:  # the whole model's, but indexed by scenario
                 scenario = positions[labels.pop(0)]
             if period + 1 in labels:

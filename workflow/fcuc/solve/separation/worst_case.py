@@ -189,7 +189,7 @@ class _Recourse:
         session, model = self.session, self.problem.model
         variables = list(model.variables_in_use())
         periods = np.full(len(self.at_midpoint.cost), -1)
-        periods[session.columns(variables)] = list(map(period_of, variables))
+        periods[session.columns(variables)] = [period_of(variable.index()) for variable in variables]
         if has_decision_rule(session, self.at_midpoint, self.moves, periods):
             return None
         log.info("searching every outcome of scenario '%s' for one with no dispatch", self.interval.name)

@@ -30,7 +30,7 @@ class BlockLayout:
     """
 
     def __init__(self, session: Session, structure: Structure, lazy_rows: LazyRows) -> None:
-        self.session, self.structure, self._lazy_rows, on = session, structure, lazy_rows, structure.on
+        self.session, self.structure, self.lazy_rows, on = session, structure, lazy_rows, structure.on
         (self.copies, self.units), self.periods = structure.rows.shape, on.shape[1]
         self.count = self.copies * self.periods
         places = structure.rows * self.periods + np.arange(self.periods)[:, None, None]
@@ -72,9 +72,9 @@ class BlockLayout:
             has_dispatch = abs(rows) @ np.isin(self.kind, [INNER, COMMON]) > 0
             self.is_link = np.r_[self.is_link, has_dispatch & ~is_within_a_block]
             self.is_logic = np.r_[self.is_logic, ~has_dispatch]
-        for rows, least in self._lazy_rows[self._lazy_taken :]:
+        for rows, least in self.lazy_rows[self._lazy_taken :]:
             self._take_rows(rows, np.array([least, least + np.inf]), is_lazy=True)
-        self._lazy_taken = len(self._lazy_rows)
+        self._lazy_taken = len(self.lazy_rows)
 
     def sets(self, commitment: Array) -> Array:
         """From [row, period] to [block, unit]."""

@@ -16,17 +16,21 @@ import numpy as np
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.highs import SolverFailed, UnboundedModel
+from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.methods.by_period.attempt import Attempt, Outcome, Outset
 from fcuc.solve.methods.by_period.blocks import OutOfTime
 from fcuc.solve.methods.by_period.costs import InfeasibleBlock
 from fcuc.solve.methods.by_period.kernels import load_kernels
 from fcuc.solve.methods.by_period.layout import BlockLayout
-from fcuc.solve.methods.by_period.link_prices import first_link_prices, kept_prices, link_prices
+from fcuc.solve.methods.by_period.link_prices import LinkPrices, PriceSteps, first_link_prices, kept_prices
 from fcuc.solve.methods.by_period.periods import ModelChanged, Periods
 from fcuc.solve.methods.method import Judge, SearchMethod, Task
 from fcuc.solve.solution import Status
 
-MOST_ATTEMPTS, MOST_RESTARTS = 3, 8
+MOST_ATTEMPTS, MOST_RESTARTS = 8, 8
+NEAR = 0.02
+"""New prices on the links are not worth seeking once the periods promise within this share of a schedule's
+cost. Nor are they if the periods say no more than this beyond the linear relaxation."""
 
 
 class ByPeriod:
@@ -79,38 +83,29 @@ class ByPeriod:
     def _attempts(self, judge: Judge) -> Iterator[tuple[Attempt, bool]]:
         """Each at new prices on the links, and with whether it is the last, which returns to the best
         prices."""
-        task = self._task
+        task, relaxed_cost = self._task, -math.inf
         if self._attempt is None:
             task.session.minimise(task.objective())
             layout, outset = BlockLayout(task.session, task.structure(), task.loop.lazy_rows), self._outset
-            if (
-                prices := kept_prices(layout, outset.link_prices) if outset else first_link_prices(layout)
-            ) is None:
+            first = (
+                LinkPrices(kept_prices(layout, outset.link_prices)) if outset else first_link_prices(layout)
+            )
+            if first is None:
                 return
-            self._attempt = Attempt(Periods(task, layout, prices), outset)
-        best = self._attempt
+            self._attempt, relaxed_cost = Attempt(Periods(task, layout, first.prices), outset), first.cost
+        best, layout = self._attempt, self._attempt.periods.layout
+        steps = PriceSteps(layout, judge.gap)
         for left in reversed(range(MOST_ATTEMPTS)):
-            yield self._attempt, False
-            if self._attempt.promise < best.promise:
+            yield (attempt := self._attempt), False
+            has_gained = attempt.promise >= best.promise
+            best = attempt if has_gained else best
+            is_near = within_gap(judge.cost, best.promise, NEAR)
+            is_for_the_solver = math.isinf(judge.cost) and within_gap(best.promise, relaxed_cost, NEAR)
+            if not left or is_for_the_solver or (is_near and not has_gained):
                 break
-            best = self._attempt
-            if not left or (prices := self._new_prices(self._attempt, judge.gap)) is None:
+            task.session.minimise(task.objective())
+            if (prices := steps.after(attempt.periods.link_prices, attempt.misjudged)) is None:
                 break
-            self._attempt = Attempt(Periods(task, best.periods.layout, prices), self._attempt.outset)
+            self._attempt = Attempt(Periods(task, layout, prices), attempt.outset)
         self._attempt = best
         yield best, True
-
-    def _new_prices(self, attempt: Attempt, gap: float) -> Array | None:
-        """Those of the commitment that cost more than it promised, or of the relaxation if it has no
-        dispatch."""
-        layout, old = attempt.periods.layout, attempt.periods.link_prices
-        self._task.session.minimise(self._task.objective())
-        prices = link_prices(layout, attempt.misjudged)
-        if prices is None and not old.any():
-            prices = link_prices(layout, None)
-        if prices is None or np.allclose(
-            prices, old := np.pad(old, (0, len(prices) - len(old))), atol=2 * gap * np.abs(prices).max()
-        ):
-            return None
-        # A little of the old prices is kept, so that no scenario's cost is lost from sight.
-        return prices + min(gap, 0.1) * (old - prices)
