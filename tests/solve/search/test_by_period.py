@@ -174,6 +174,7 @@ def test_either_way_of_closing_the_gap_proves_the_optimum_without_the_fallback(r
 def test_water_is_priced_until_el_hierro_has_a_secure_day():
     """At the relaxation's price, the first commitment needs more water than the reservoir has."""
     limits = {"security": {"n_1": "units", "nadir_hz": 48.5}, "solver.gap": 0.4}
-    summary = fcuc.solve_case("el-hierro", limits).summary
+    with pytest.warns(fcuc.InputWarning, match="pump"):
+        summary = fcuc.solve_case("el-hierro", limits).summary
     assert summary["violations"] == 0 and summary["gap"] <= 0.4
     assert "milp" not in summary["strategy"]["routes"]

@@ -58,7 +58,7 @@ class PriceSteps:
     turned back, the right prices lie in between, and each step is half the last."""
 
     def __init__(self, layout: BlockLayout, gap: float) -> None:
-        self._layout, self._gap = layout, gap
+        self._layout, self._gap = layout, min(gap, FIRST_STEP / 4)
         self._step, self._reach = np.zeros(0), math.inf
 
     def after(self, old: Array, commitment: Array | None) -> Array | None:
@@ -78,7 +78,7 @@ class PriceSteps:
         if min(self._reach, size := np.abs(step).max()) <= 2 * self._gap * np.abs(found.prices).max():
             return None
         # A little of the old prices is kept, so that no scenario's cost is lost from sight.
-        self._step = step * min(1 - min(self._gap, 0.1), self._reach / size)
+        self._step = step * min(1 - self._gap, self._reach / size)
         return old + self._step
 
 
