@@ -17,7 +17,8 @@ BROKEN, LAZY_ROWS = 1e-6, 6
 """By how much a lazy row must be broken, and at least how many such are loaded at once."""
 NEGLIGIBLE_COST = 1e-7
 """For each unit of a column that has no bound."""
-QUICK_OPTIONS = {"presolve": "off"}
+QUICK_OPTIONS = {"presolve": "off", "dual_simplex_cost_perturbation_multiplier": 0.0}
+"""HiGHS perturbs costs in proportion to their size. Beside a set's penalties, that takes long to undo."""
 
 
 class OutOfTime(Exception):
