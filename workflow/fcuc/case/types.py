@@ -256,7 +256,7 @@ class Case:
     def supporting_renewables(self) -> list[Renewable]:
         return [plant for plant in self.renewables if plant.supports_frequency]
 
-    @property
+    @cached_property
     def responders(self) -> Array:
         """Positions in `devices` of all that can answer a trip."""
         supports = [plant.supports_frequency for plant in self.renewables]
