@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from builders import battery, clean_cost, grid, make_case, outcome, run, unit
+from fcuc.case.devices import Group
 from fcuc.model.devices.thermal import ThermalUnit
 from fcuc.solve.separation import worst_case
 from fcuc.solve.separation.later_swings import LaterSwings
@@ -85,6 +86,15 @@ def test_without_a_budget_the_plan_copes_with_a_demand_that_jumps_between_its_en
     on = grid(run(case, ROBUST, scenarios=[interval]), "on")
     corners = itertools.product(*zip(interval.low[0], interval.high[0], strict=True))
     assert all(copes(case, on, np.array(demand)) for demand in corners)
+
+
+def test_a_jumping_demand_asks_for_a_groups_units_only_in_the_secured_periods():
+    """Base gives the 55 MW of each hour, and Dear runs at no load in the first alone."""
+    units = [unit("Base", 0, 100, 10, ramp_up_mw_per_h=50), unit("Dear", 0, 50, 90, 100)]
+    case = make_case(units, [50, 50], groups=(Group("Station", ("Dear",), trips=False, min_units_on=1),))
+    wide = outcome("wide", 1.0, [50, 50], low=[[45, 45]], high=[[55, 55]])
+    limits = {"security": {"periods": [1], "max_loss_mw": 100}, "solver.time_limit_s": 20}
+    assert clean_cost(run(case, ROBUST, limits, scenarios=[wide])) == pytest.approx(1100 + 100)
 
 
 @pytest.mark.parametrize("seed", range(6))

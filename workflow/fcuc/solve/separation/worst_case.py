@@ -255,7 +255,9 @@ class DemandJumps:
         decided = np.r_[problem.session.solution[problem.commitment], plan_mw.ravel()].round(4) + 0.0
         if decided.tobytes() in self._copes:
             return None
-        settings = problem.settings.model_copy(update={"security": SecuritySettings()})
+        # No trip is secured, but a group's own rule holds in the same periods as in the model.
+        no_trips = SecuritySettings(periods=problem.settings.security.periods)
+        settings = problem.settings.model_copy(update={"security": no_trips})
         for interval in self.intervals:
             recourse = _Recourse(problem, interval, settings, budget=len(problem.case.time))
             if outcome := recourse.outcome_without_dispatch():
