@@ -5,7 +5,6 @@ Odd numbers are for developing speed-ups, and even ones for reporting them. Dema
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -51,13 +50,6 @@ ISLANDS = dict(
         start=1,
     )
 )
-HALVES = {"development": list(ISLANDS)[::2], "report": list(ISLANDS)[1::2]}
-
-
-def settings_of(number: int, job: str) -> dict[str, Any]:
-    """`reserve` holds N-1 reserve, and `nadir` adds the island's nadir limit."""
-    nadir = {"security.nadir_hz": ISLANDS[number].nadir_hz} if job == "nadir" else {}
-    return {"security.n_1": "units", **nadir}
 
 
 def write_day(folder: Path, number: int) -> Path:
@@ -79,6 +71,13 @@ def write_day(folder: Path, number: int) -> Path:
 
     units = of_fleet(units, "om_cost_per_mwh")
     units["governor_s"] *= island.slowness
+    return write_fleet(folder, units, of_fleet(curves, "cost_per_h"), of_fleet(starts, "cost"), random)
+
+
+def write_fleet(
+    folder: Path, units: pd.DataFrame, curves: pd.DataFrame, starts: pd.DataFrame, random: np.random.Generator
+) -> Path:
+    """With a day of demand and wind in proportion to it."""
     hour, time = np.arange(24), pd.date_range("2027-05-12", periods=24, freq="h")
     fleet_mw = units["p_max_mw"].sum()
     shape = 0.47 - 0.1 * np.cos((hour - 3) * np.pi / 12) + 0.06 * np.exp(-((hour - 20) ** 2) / 4)
@@ -86,8 +85,8 @@ def write_day(folder: Path, number: int) -> Path:
     wind_mw = 0.15 * fleet_mw * np.clip(0.4 + random.normal(0, 0.07, 24).cumsum(), 0.02, 0.95)
     tables = {
         "units": units,
-        "cost_curves": of_fleet(curves, "cost_per_h"),
-        "startup_costs": of_fleet(starts, "cost"),
+        "cost_curves": curves,
+        "startup_costs": starts,
         "demand": pd.DataFrame({"time": time, "demand_mw": demand_mw.round(2)}),
         "renewables": pd.DataFrame({"unit": ["wind"], "kind": "wind", "capacity_mw": 0.15 * fleet_mw}),
         "availability": pd.DataFrame({"time": time, "unit": "wind", "available_mw": wind_mw.round(2)}),

@@ -12,9 +12,6 @@ import math
 import time
 from collections.abc import Iterator
 
-import numpy as np
-
-from fcuc.case.types import Array
 from fcuc.solve.backend.highs import SolverFailed, UnboundedModel
 from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.methods.by_period.attempt import Attempt, Outcome, Outset
