@@ -36,6 +36,7 @@ references: .venv/.run
 
 benchmark: .venv/.dev
 	$(BIN)/snakemake --cores 1 benchmark
+	$(BIN)/python benchmarks/publish.py
 
 # Each worker has a core, for which NumPy's own threads would only compete.
 test: .venv/.dev

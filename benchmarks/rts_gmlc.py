@@ -19,7 +19,8 @@ from measure import Row, write
 import fcuc
 from fcuc.case.importers import import_case
 
-DAYS = ("2020-01-01", "2020-04-03", "2020-07-06")
+DAYS = ("2020-05-05", "2020-10-27")
+"""No speed-up was developed on these."""
 LIMITS = {"security.rocof_hz_per_s": 1.0, "security.nadir_hz": 59.3}
 SOLVER = {"solver.gap": 0.01, "solver.time_limit_s": 60}
 

@@ -1,4 +1,4 @@
-"""Times the studies' solves, each as a whole process: `studies.py targets|outage-forms|screening OUT.csv`."""
+"""Times the studies' solves, each as a whole process: `studies.py SET OUT.csv`."""
 
 import json
 import sys
@@ -34,6 +34,8 @@ OFF_NOMINAL = {
 }
 STRICT = OFF_NOMINAL | {"security.steady_state_hz": 49.75, "case.renewable_scale": 5}
 ISLANDS, N_1 = "lanzarote-fuerteventura", {"security.n_1": "all"}
+NADIR, POWER = {"security.nadir_hz": 48.95}, N_1 | {"model.formulation": "power"}
+STOCHASTIC = {"model.uncertainty": "stochastic", "security": {"n_1": "units", "rocof_hz_per_s": 1}}
 SETS = {
     "targets": [
         Solve("robust", "northern-chile", 0.001, 120, ROBUST),
@@ -43,15 +45,24 @@ SETS = {
             Solve(f"N-1, {form}", "rts24", 0.0001, 30, N_1 | {"model.formulation": form})
             for form in ("energy", "energy-trajectories", "power")
         ),
-        Solve("nadir", "gran-canaria", 0.001, 60, {"security.nadir_hz": 48.95}),
+        Solve("nadir", "gran-canaria", 0.001, 60, NADIR),
         Solve("off-nominal, strict", ISLANDS, 0.005, 300, STRICT),
     ],
     "outage-forms": [
         Solve(form, ISLANDS, 0.001, 300, OFF_NOMINAL | {"security.outage_form": form})
         for form in ("extensive", "iterated", "compact")
     ],
+    "scenarios": [
+        Solve(f"{count} scenarios", "gran-canaria", 0.005, 120, STOCHASTIC | {"scenarios.count": count})
+        for count in (3, 30)
+    ],
+    "threads": [
+        Solve(f"{name}, threads: {threads}", case, 0.001, 60, settings | {"solver.threads": threads})
+        for name, case, settings in (("nadir", "gran-canaria-governors", NADIR), ("N-1", "rts24", POWER))
+        for threads in (1, 2)
+    ],
     "screening": [
-        Solve(name, "rts24", 0.0001, 200, N_1 | {"model.formulation": "power", "solver.screening": screening})
+        Solve(name, "rts24", 0.0001, 200, POWER | {"solver.screening": screening})
         for name, screening in (("screened", True), ("unscreened", False))
     ],
 }

@@ -57,7 +57,7 @@ def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
     first, *_, last = (line for line in caplog.messages if line.startswith("round"))
     assert 0 < int(re.search(r"insecure trips left.*: (\d+)", first)[1]) <= 2 * len(case.units)
     assert "insecure" not in last and result.frequency["secure"].all()
-    assert result.summary["status"] == "feasible"
+    assert result.summary["status"] == "optimal" and result.summary["gap"] <= 0.01
     assert f"a bound {re.search(r'bound is (.*%)', last)[1]} below the cost" in result.summary["message"]
 
 

@@ -170,7 +170,7 @@ def test_the_part_that_survives_holds_its_share_of_the_reserve(fields, strategy)
 def test_the_commitment_shows_each_plants_moves():
     (plant,) = Model(cycle([40, 40], LADDER), settings()).commitment.plants
     assert plant.units == (0, 1) and plant.moves[0, OFF, 1] == 0
-    assert (period_of(plant.moves[1, 0, 1]), plant.moves[1, 0, 1].bounds) == (1, (0, 1))
+    assert (period_of(plant.moves[1, 0, 1].index()), plant.moves[1, 0, 1].bounds) == (1, (0, 1))
 
 
 def test_the_power_formulation_is_refused():

@@ -168,3 +168,5 @@ def test_each_study_has_a_reference_and_the_manuals_tables_are_made_from_them(mo
     assert with_tables(page, REFERENCES) == page, "run `make references`"
     mistyped = page.replace("| No limit |", "| No limit | 1", 1)
     assert mistyped != page == with_tables(mistyped, REFERENCES)
+    speed = MANUAL.with_name("speed.md").read_text(encoding="utf-8")
+    assert with_tables(speed, REFERENCES) == speed, "run `python benchmarks/publish.py`"

@@ -2,7 +2,7 @@
 
 BENCHMARK_ENV = "../../envs/benchmark.yaml"
 EVERY_CORE = 4096  # Snakemake scales it down; workflow.cores is undefined on a cluster
-DAYS = ("01-27", "02-09", "03-05", "04-03", "05-05", "06-09", "07-06", "08-12", "09-20", "10-27", "11-25", "12-23")
+DAYS = ("02-09", "03-05", "05-05", "10-27", "11-25", "12-23")  # the speed-ups were developed on the other six
 PEERS = {f"rts_gmlc/2020-{day}": "egret" for day in DAYS} | {
     "ca/2014-09-01_reserves_3": "egret",
     "rts_gmlc/2020-07-06-simplified": "pypsa",
@@ -15,7 +15,7 @@ rule benchmark:
         tables=expand(
             "results/benchmark/{table}.csv",
             table=["peers", "targets", "outage-forms", "screening", "scaling", "redispatch", "simulator", "speed_ups"]
-            + ["secure_days", "rts_gmlc"],
+            + ["secure_days", "rts_gmlc", "scenarios", "threads"],
         ),
 
 
@@ -64,7 +64,7 @@ rule time_studies:
     input:
         program=benchmark_program("studies"),
     output:
-        table="results/benchmark/{table,targets|outage-forms|screening}.csv",
+        table="results/benchmark/{table,targets|outage-forms|screening|scenarios|threads}.csv",
     params:
         arguments=["{table}"],
         code=solving_code,

@@ -61,10 +61,8 @@ def _is_at_limit(outcome: Outcome, dispatch: Dispatch) -> Array:
 
 def _hours_at_limit(outcome: Outcome, dispatch: Dispatch) -> tuple[Array, Array]:
     """Whether some unit is at its limit, in each hour of the night and in each sunny one."""
-    binds, is_sunny = (
-        _is_at_limit(outcome, dispatch).any(axis=0),
-        np.isin(outcome.case.time.hour, SUNNY_HOURS),
-    )
+    binds = np.asarray(_is_at_limit(outcome, dispatch).any(axis=0))
+    is_sunny = np.isin(outcome.case.time.hour, SUNNY_HOURS)
     return binds[~is_sunny], binds[is_sunny]
 
 
