@@ -11,6 +11,7 @@ from builders import battery, clean_cost, machine, make_case, outcome, run
 from fcuc.case.types import Profiles
 from fcuc.solve.methods.by_period import set_search
 from fcuc.solve.methods.by_period.blocks import Blocks
+from fcuc.solve.methods.by_period.costs import BlockCosts
 from fcuc.solve.methods.by_period.pricing import nearby, search
 from small_fleets import LIMITS, drawn
 
@@ -178,3 +179,11 @@ def test_water_is_priced_until_el_hierro_has_a_secure_day():
         summary = fcuc.solve_case("el-hierro", limits).summary
     assert summary["violations"] == 0 and summary["gap"] <= 0.4
     assert "milp" not in summary["strategy"]["routes"]
+
+
+def test_a_period_that_no_set_can_secure_is_not_searched_set_by_set(monkeypatch):
+    against, ruled_out = BlockCosts._against, []
+    monkeypatch.setattr(BlockCosts, "_against", lambda *given: ruled_out.append(1) or against(*given))
+    case = fcuc.load_case("gran-canaria").during(slice(0, 2))
+    summary = run(case, FORCED, {"security.nadir_hz": 49.9, "solver.gap": 0.01}).summary
+    assert (summary["status"], summary["proven"]) == ("insecure", True) and len(ruled_out) < 10

@@ -97,7 +97,9 @@ class BlockCosts:
         blocks, penalties = self.blocks, self._penalty * (1 - 2 * on)
         low, high = (np.clip(end, blocks.low[b], blocks.high[b]) for end in (NUDGE, 1 - NUDGE))
         found, aim = blocks.solve(b, penalties, low, high), np.clip(on, low, high)
-        if found.objective is not None:
+        if found.objective is None:  # the block's new rows may have left no set at all
+            self.relax(b, 0 * on, blocks.low[b], blocks.high[b])
+        else:
             cost = found.objective - penalties @ aim + blocks.constant
             if cost - self.of(b, aim) > 1e-7 * abs(cost):
                 self._keep(b, blocks.cuts(b, found.duals), on)
