@@ -58,6 +58,13 @@ class Incumbent:
             if cost > self.cost - self._tolerance or self.offer(day) <= cost + self._tolerance:
                 return
 
+    def glance(self, shares: Array) -> tuple[Array, float] | None:
+        """A commitment near these shares and its cost, without asking the separators or keeping it."""
+        if (day := self.nearest(shares)) is None:
+            return None
+        cost = self._descend(day, self._perturbations(day, shares, 0))
+        return commitment_of(self._periods.automata, day), cost
+
     def _descend(self, day: Array, perturbations: Array) -> float:
         """Changes `day` until the cuts are right about it or it cannot be the best, and returns its cost."""
         from fcuc.solve.methods.by_period.local_search import improve

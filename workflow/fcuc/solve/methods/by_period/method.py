@@ -17,9 +17,16 @@ from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.methods.by_period.attempt import Attempt, Outcome, Outset
 from fcuc.solve.methods.by_period.blocks import OutOfTime
 from fcuc.solve.methods.by_period.costs import InfeasibleBlock
+from fcuc.solve.methods.by_period.incumbent import Incumbent
 from fcuc.solve.methods.by_period.kernels import load_kernels
 from fcuc.solve.methods.by_period.layout import BlockLayout
-from fcuc.solve.methods.by_period.link_prices import LinkPrices, PriceSteps, first_link_prices, kept_prices
+from fcuc.solve.methods.by_period.link_prices import (
+    LinkPrices,
+    PriceSteps,
+    first_link_prices,
+    kept_prices,
+    link_prices,
+)
 from fcuc.solve.methods.by_period.periods import ModelChanged, Periods
 from fcuc.solve.methods.method import Judge, SearchMethod, Task
 from fcuc.solve.solution import Status
@@ -27,7 +34,7 @@ from fcuc.solve.solution import Status
 MOST_ATTEMPTS, MOST_RESTARTS = 8, 8
 NEAR = 0.02
 """New prices on the links are not worth seeking once the periods promise within this share of a schedule's
-cost. Nor are they if the periods say no more than this beyond the linear relaxation."""
+cost, or of the linear relaxation's."""
 
 
 class ByPeriod:
@@ -80,16 +87,18 @@ class ByPeriod:
     def _attempts(self, judge: Judge) -> Iterator[tuple[Attempt, bool]]:
         """Each at new prices on the links, and with whether it is the last, which returns to the best
         prices."""
-        task, relaxed_cost = self._task, -math.inf
+        task = self._task
         if self._attempt is None:
             task.session.minimise(task.objective())
             layout, outset = BlockLayout(task.session, task.structure(), task.loop.lazy_rows), self._outset
             first = (
                 LinkPrices(kept_prices(layout, outset.link_prices)) if outset else first_link_prices(layout)
             )
-            if first is None:
+            if first is None or _is_for_the_solver(
+                periods := Periods(task, layout, first.prices), first.cost
+            ):
                 return
-            self._attempt, relaxed_cost = Attempt(Periods(task, layout, first.prices), outset), first.cost
+            self._attempt = Attempt(periods, outset)
         best, layout = self._attempt, self._attempt.periods.layout
         steps = PriceSteps(layout, judge.gap)
         for left in reversed(range(MOST_ATTEMPTS)):
@@ -97,8 +106,7 @@ class ByPeriod:
             has_gained = attempt.promise >= best.promise
             best = attempt if has_gained else best
             is_near = within_gap(judge.cost, best.promise, NEAR)
-            is_for_the_solver = math.isinf(judge.cost) and within_gap(best.promise, relaxed_cost, NEAR)
-            if not left or is_for_the_solver or (is_near and not has_gained):
+            if not left or (is_near and not has_gained):
                 break
             task.session.minimise(task.objective())
             if (prices := steps.after(attempt.periods.link_prices, attempt.misjudged)) is None:
@@ -106,3 +114,13 @@ class ByPeriod:
             self._attempt = Attempt(Periods(task, layout, prices), attempt.outset)
         self._attempt = best
         yield best, True
+
+
+def _is_for_the_solver(periods: Periods, relaxed_cost: float) -> bool:
+    """As with start-up trajectories: the periods say little more than the linear relaxation, and their
+    commitment has no dispatch. This is seen before the separators add rows that the solver would not need."""
+    layout = periods.layout
+    if periods.task.loop.simulates or math.isinf(relaxed_cost):
+        return False
+    found = Incumbent(periods, NEAR / 10 * periods.costs.size).glance(layout.mean(periods.costs.shares))
+    return bool(found and within_gap(found[1], relaxed_cost, NEAR) and not link_prices(layout, found[0]))
