@@ -21,7 +21,7 @@ HORIZONS_S = (1.0, 1.5, 2.0, 3.0, 4.5, 7.0, 12.0)
 
 
 def constraints_against_collapse(limits: FrequencyLimits) -> list[SecurityConstraint]:
-    """Frequency settles within the nadir limit, and some inertia survives. A collapse has no tangent."""
+    """Frequency settles within its limits, and some inertia survives. A collapse has no tangent."""
     rules = {limit.rule for limit in limits.simulated if limit.measure.quantity != "settled"}
     has_mass = limits.fleet.inertia + limits.fleet.instant_virtual_inertia > 0
     enough_mw = 2 * limits.largest_loss_mw
@@ -29,6 +29,8 @@ def constraints_against_collapse(limits: FrequencyLimits) -> list[SecurityConstr
         SecurityConstraint(rule, enough_mw * has_mass, np.zeros(1), np.zeros((len(has_mass), 1)))
         for rule in sorted(rules)
     ]
+    if limits.steady_state_hz and any(limit.rule == "steady state" for limit in limits.simulated):
+        constraints.insert(0, limits.steady_state("steady state", limits.steady_state_hz, "steady_state_hz"))
     if limits.extreme_hz is None:
         return constraints
     settles = limits.steady_state(limits.extreme_rule, limits.extreme_hz, f"{limits.extreme_rule}_hz")

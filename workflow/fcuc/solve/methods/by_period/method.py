@@ -94,9 +94,9 @@ class ByPeriod:
             first = (
                 LinkPrices(kept_prices(layout, outset.link_prices)) if outset else first_link_prices(layout)
             )
-            if first is None or _is_for_the_solver(
-                periods := Periods(task, layout, first.prices), first.cost
-            ):
+            if first is None:
+                return
+            if _is_for_the_solver(periods := Periods(task, layout, first.prices), first.cost):
                 return
             self._attempt = Attempt(periods, outset)
         best, layout = self._attempt, self._attempt.periods.layout
