@@ -126,7 +126,7 @@ def valve_pulse(envelope: Envelope, slice_s: float, slices: int) -> Array | None
     limit, this asks for more than the room. A loop that swings back past its start might meet the near one.
     """
     if envelope.valve is not None:
-        return through(envelope.valve, np.eye(slices)[0], slice_s)
+        return through(envelope.valve, np.eye(1, slices)[0], slice_s)
     if envelope.loop is None:
         return None
     numerator, denominator = envelope.loop

@@ -73,11 +73,10 @@ def loss_bound(
     bases_mw = np.array([base_mw for _, base_mw in fleet.described])
     prompt_gains = bases_mw * [governor.envelope.per_change for governor, _ in fleet.described]
     prompt_gains /= fleet.nominal_hz
-
-    def asked_mw(kind: _Governor, g: int, change_hz: Array) -> Array:
-        """Of a valve, on [slice, path] changes of frequency."""
-        by_rate_mw = np.minimum(bases_mw[g] * kind.by_rate, spans_mw[g] + 1.0) if bases_mw[g] else 0 * ends
-        return fleet.gain[g] * kind.valve_hz(change_hz) + prompt_gains[g] * change_hz + by_rate_mw[:, None]
+    by_rate_mw = np.zeros((len(on), SLICES))
+    for kind, members in kinds:
+        beyond_room = (spans_mw[members] + 1) / np.maximum(bases_mw[members], 1e-9)
+        by_rate_mw[members] = bases_mw[members, None] * np.minimum(kind.by_rate, beyond_room[:, None])
 
     # The swing equation, linearised along the trip's own path. Its adjoint gives the weights.
     swing = (on @ inertia + least_inertia) / slice_s * (
@@ -85,12 +84,12 @@ def loss_bound(
     ) + least_damping * np.eye(SLICES)
     free_slices = np.zeros(len(on), dtype=int)  # before each valve meets its limit
     for kind, members in kinds:
-        for g in members:
-            free_slices[g] = (on[g] * asked_mw(kind, g, own_hz[:, None]) < own_room_mw[g]).cumprod().sum()
+        asked_mw = np.outer(fleet.gain[members], kind.valve_hz(own_hz)) + by_rate_mw[members]
+        asked_mw += np.outer(prompt_gains[members], own_hz)
+        free_slices[members] = (on[members, None] * asked_mw < own_room_mw[members, None]).cumprod(1).sum(1)
         is_free = on[members, None] * (ends <= free_slices[members, None])
-        swing += (kind.turbine * (fleet.gain[members] @ is_free)) @ (
-            kind.valve * (kind.signal_hz(own_hz) > 0)
-        )
+        following = kind.valve * (kind.signal_hz(own_hz) > 0)
+        swing += (kind.turbine * (fleet.gain[members] @ is_free)) @ following
         swing += kind.turbine * (prompt_gains[members] @ is_free)
     weights = solve_triangular(swing, np.eye(SLICES)[-1], trans="T", lower=True).clip(0)
     weights /= weights.sum()
@@ -102,9 +101,13 @@ def loss_bound(
         felt = weights @ kind.turbine
         # A valve gives no more than is asked of it before any slice j, nor more than its room from then on.
         slopes[members] = np.r_[felt[::-1].cumsum()[::-1], 0.0]
-        for g in members:
-            before_mw = (felt[:, None] * asked_mw(kind, g, ramps_hz)).cumsum(axis=0)
-            gives_mw = inertia[g] * per_inertia + np.r_[np.zeros((1, SLICES)), before_mw]  # [j, ramp]
+        per_gain, per_prompt_gain, before_mw = (
+            np.pad((felt[:, None] * asked).cumsum(axis=0), ((1, 0), (0, 0)))
+            for asked in (kind.valve_hz(ramps_hz), ramps_hz, by_rate_mw[members].T)
+        )
+        for g, by_rate in zip(members, before_mw.T, strict=True):
+            gives_mw = fleet.gain[g] * per_gain + (inertia[g] * per_inertia + by_rate[:, None])  # [j, ramp]
+            gives_mw += prompt_gains[g] * per_prompt_gain if prompt_gains[g] else 0.0
             as_it_is_mw[g] = on[g] * gives_mw[free_slices[g]]
             intercepts_mw[g] = (gives_mw - as_it_is_mw[g]).max(axis=1)
     least_mw = as_it_is_mw.min(axis=1)
@@ -134,13 +137,13 @@ class _Governor:
         direction: int,
         start_hz: float,
     ) -> None:
-        pulse, asked = np.eye(SLICES)[0], valve_pulse(envelope, slice_s, SLICES)
+        pulse, asked = np.eye(1, SLICES)[0], valve_pulse(envelope, slice_s, SLICES)
         self.valve = toeplitz(0 * pulse if asked is None else asked, 0 * pulse)
         rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
         self.by_rate = rate_per_s * slice_s * np.arange(1, SLICES + 1) if asked is None else 0 * pulse
         """[slice]: the furthest that a valve can have moved, per unit, if nothing else bounds it."""
         felt = sum(share * through(stages, pulse, slice_s) for share, stages in envelope.turbine)
-        self.turbine = np.eye(SLICES, k=-int(delay_s / slice_s)) @ toeplitz(felt, 0 * pulse)
+        self.turbine = toeplitz(np.r_[np.zeros(int(delay_s / slice_s)), felt][:SLICES], 0 * pulse)
         self._band_hz, self._start_hz = np.array(dead_band_hz), np.array(direction * start_hz)
 
     def signal_hz(self, change_hz: Array) -> Array:

@@ -64,6 +64,8 @@ class Attempt:
         if math.isfinite(least_switching := periods.cheapest_day(no_prices)[1]):
             self._take(float(periods.costs.floors.sum()) + least_switching)
         start = judge.start()[self._layout.structure.on]
+        if not np.isnan(start).any() and (day := incumbent.nearest(start)) is not None:
+            incumbent.offer(day)  # its cuts are those that matter most
         incumbent.seek(np.where(np.isnan(start), self.outset.shares, start))
         if math.isinf(incumbent.cost):
             return "done"
