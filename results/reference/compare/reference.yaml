@@ -1,4 +1,4 @@
-commit: 492c69a, with changes
+commit: f9cbbad
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -53,36 +53,252 @@ study:
   days: {'2018-11-01': null}
   evaluate: [draws]
 overrides: {}
-code: abd28063343a1eaf
+code: 17ec0f94ff59423a
 solves:
-- {solve: none/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 972016.7877705707, cost: 972498.8006411662, violations: 0, schedule: e967065e, rocof_hz_per_s: 3.633168, nadir_hz: 48.159144}
-- {solve: reserve/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1021503.1904378849, cost: 1035899.9890343401, violations: 0, schedule: 322e0725, rocof_hz_per_s: 1.725725, nadir_hz: 48.539288}
-- {solve: rocof/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1053100.552281396, cost: 1070624.3153861351, violations: 0, schedule: 31215b42, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: governor-ramp/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1069445.96120727, cost: 1076399.1667205705, violations: 4, schedule: 93bfdb62, rocof_hz_per_s: 1.0, nadir_hz: 48.933624}
-- {solve: envelope/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1209965.9862573037, cost: 1227514.8675414522, violations: 0, schedule: 09b81855, rocof_hz_per_s: 0.621918, nadir_hz: 49.32037}
-- {solve: piecewise/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1053100.552281396, cost: 1070624.3153861351, violations: 48, schedule: 31215b42, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: bounds/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1053100.5522813958, cost: 1070624.3153861351, violations: 48, schedule: 31215b42, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: simulation/base_none/2018-11-01, follows: null, has_no_schedule: false, bound: 1035384.6810243656, cost: 1074073.3292934692, violations: 0, schedule: 7a4d42c1, rocof_hz_per_s: 1.0, nadir_hz: 48.95096}
-- {solve: none/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1012603.3534620139, cost: 1012980.4174779347, violations: 0, schedule: 938ef0fa-f20b62f1, rocof_hz_per_s: 3.633168, nadir_hz: 48.159144}
-- {solve: reserve/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1045770.1733241501, cost: 1055028.4310276844, violations: 0, schedule: a888d79f-11b38c0b, rocof_hz_per_s: 1.522102, nadir_hz: 48.660437}
-- {solve: rocof/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1085169.62775738, cost: 1096239.725189951, violations: 0, schedule: e7529b2d-a24ab303, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: governor-ramp/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1099434.049723076, cost: 1113058.9247058954, violations: 9, schedule: b9edf931-915c7833, rocof_hz_per_s: 1.0, nadir_hz: 48.97614}
-- {solve: envelope/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1242160.6494724972, cost: 1254650.8833185306, violations: 0, schedule: aeb0c4bc-95cee746, rocof_hz_per_s: 0.621918, nadir_hz: 49.32037}
-- {solve: piecewise/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1085169.6277572596, cost: 1096239.725189951, violations: 124, schedule: e7529b2d-a24ab303, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: bounds/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1082803.9659049432, cost: 1096239.725189951, violations: 124, schedule: e7529b2d-a24ab303, rocof_hz_per_s: 1.0, nadir_hz: 48.87101}
-- {solve: simulation/base_stochastic/2018-11-01, follows: null, has_no_schedule: false, bound: 1086776.3769239692, cost: 1109286.6535052632, violations: 0, schedule: 1812ff8a-3c5837ea, rocof_hz_per_s: 1.0, nadir_hz: 48.951999}
-- {solve: none/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1069910.4593630908, cost: 1071501.4417148686, violations: 0, schedule: e48df1e5-cb0c61aa, rocof_hz_per_s: 3.633168, nadir_hz: 48.159144}
-- {solve: reserve/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1095781.8410137012, cost: 1111579.3705575517, violations: 0, schedule: 91c49b76-e3579603, rocof_hz_per_s: 1.864332, nadir_hz: 48.555471}
-- {solve: rocof/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1144637.164710947, cost: 1160918.9951773868, violations: 0, schedule: 7c1b45d2-a6cbc722, rocof_hz_per_s: 1.0, nadir_hz: 48.87171}
-- {solve: governor-ramp/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1157159.2748764146, cost: 1171787.134267291, violations: 22, schedule: 17e531a4-5f856f04, rocof_hz_per_s: 1.0, nadir_hz: 48.97614}
-- {solve: envelope/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1298739.311866033, cost: 1321688.115411943, violations: 0, schedule: a1100d65-338bc345, rocof_hz_per_s: 0.621918, nadir_hz: 49.32037}
-- {solve: piecewise/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1144637.1647101822, cost: 1160918.9951773868, violations: 152, schedule: 7c1b45d2-a6cbc722, rocof_hz_per_s: 1.0, nadir_hz: 48.87171}
-- {solve: bounds/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1141284.0279951212, cost: 1160918.9951773868, violations: 152, schedule: 7c1b45d2-a6cbc722, rocof_hz_per_s: 1.0, nadir_hz: 48.87171}
-- {solve: simulation/base_robust/2018-11-01, follows: null, has_no_schedule: false, bound: 1130471.1484768637, cost: 1168314.156266978, violations: 0, schedule: c89c2117-2fe21609, rocof_hz_per_s: 1.0, nadir_hz: 48.952582}
-- {solve: none/insecure/2018-06-03, follows: null, has_no_schedule: false, bound: 700772.162638827, cost: 701251.3219435206, violations: 0, schedule: 12064d05, rocof_hz_per_s: 2.908544, nadir_hz: 48.411634}
-- {solve: simulation/battery_0/2018-06-03, follows: null, has_no_schedule: false, bound: 808786.3828918117, cost: 837902.137880076, violations: 0, schedule: 13e96c87, rocof_hz_per_s: 1.0, nadir_hz: 48.950716}
-- {solve: simulation/battery_40/2018-06-03, follows: null, has_no_schedule: false, bound: 721536.0466071613, cost: 752460.3594749217, violations: 0, schedule: bd340daf, rocof_hz_per_s: 1.0, nadir_hz: 49.071692}
-- {solve: simulation/battery_80/2018-06-03, follows: null, has_no_schedule: false, bound: 669927.340623266, cost: 697950.5805318288, violations: 0, schedule: 214b50e0, rocof_hz_per_s: 1.0, nadir_hz: 48.988267}
+- solve: none/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 940723.5894194623
+  cost: 972498.8006411662
+  violations: 0
+  schedule: e967065e
+  trial_cost: [901317.7285002961, 1065499.981807704]
+  rocof_hz_per_s: 3.633168
+  nadir_hz: 48.159144
+- solve: reserve/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 987066.1158636023
+  cost: 1035367.4178018902
+  violations: 0
+  schedule: 3fc9711d
+  trial_cost: [951425.1738777121, 1098007.7080512878]
+  rocof_hz_per_s: 1.693356
+  nadir_hz: 48.622871
+- solve: rocof/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1050019.3502612952
+  cost: 1073389.311027866
+  violations: 0
+  schedule: b783dc45
+  trial_cost: [1007357.7898014291, 1113218.195552571]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: governor-ramp/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1038625.7654366314
+  cost: 1076445.6059411531
+  violations: 4
+  schedule: defc314c
+  trial_cost: [994237.6965474783, 1128048.2847095218]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.933624
+- solve: envelope/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1202210.1117148441
+  cost: 1227495.516041452
+  violations: 0
+  schedule: 8490e6de
+  trial_cost: [1155012.409323392, 1274246.116272608]
+  rocof_hz_per_s: 0.621918
+  nadir_hz: 49.32037
+- solve: piecewise/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1050019.3502612952
+  cost: 1073389.311027866
+  violations: 49
+  schedule: b783dc45
+  trial_cost: [1007368.1530954292, 1113255.135281571]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: bounds/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1050019.350261295
+  cost: 1073389.311027866
+  violations: 49
+  schedule: b783dc45
+  trial_cost: [1007404.2565814289, 1113344.5940295712]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: simulation/base_none/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1038959.0573337007
+  cost: 1074076.0543529587
+  violations: 0
+  schedule: be17c2e4
+  trial_cost: [996610.499870742, 1127254.8170192582]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.950951
+- solve: none/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 966591.5157466971
+  cost: 1013122.3840779347
+  violations: 0
+  schedule: db96f647-da900c44
+  trial_cost: [903323.8073597624, 1057951.0089162376]
+  rocof_hz_per_s: 3.633168
+  nadir_hz: 48.159144
+- solve: reserve/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1012408.9651408338
+  cost: 1054326.6232732397
+  violations: 0
+  schedule: 36302686-3108a5fe
+  trial_cost: [960473.6870615941, 1094134.396154406]
+  rocof_hz_per_s: 1.633366
+  nadir_hz: 48.660437
+- solve: rocof/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1061038.309187792
+  cost: 1104187.4271783044
+  violations: 0
+  schedule: 1a734589-744d921e
+  trial_cost: [1000891.0884394876, 1144776.0828505123]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: governor-ramp/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1080225.1105463405
+  cost: 1117054.908391642
+  violations: 10
+  schedule: 5d21c54d-58df979c
+  trial_cost: [1019192.5786106985, 1150905.2038713014]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.97614
+- solve: envelope/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1199552.5919486568
+  cost: 1254714.2125537477
+  violations: 0
+  schedule: f66d6850-91eecd88
+  trial_cost: [1130431.724820909, 1307788.4730620908]
+  rocof_hz_per_s: 0.621918
+  nadir_hz: 49.32037
+- solve: piecewise/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1061038.3091877922
+  cost: 1104187.4271783044
+  violations: 121
+  schedule: 1a734589-744d921e
+  trial_cost: [1000891.0884394879, 1144776.0828505121]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: bounds/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1058581.2751961742
+  cost: 1104187.4271783044
+  violations: 121
+  schedule: 1a734589-744d921e
+  trial_cost: [998437.0118158697, 1147246.5987751302]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87101
+- solve: simulation/base_stochastic/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1074839.593155737
+  cost: 1116490.840138888
+  violations: 0
+  schedule: 3351168e-d6673a2e
+  trial_cost: [1014826.091531849, 1156106.8864031509]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.952038
+- solve: none/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1024452.5830888228
+  cost: 1075540.76964811
+  violations: 0
+  schedule: 5a8931f3-e78dd3df
+  trial_cost: [904815.0434627128, 1068399.4685222872]
+  rocof_hz_per_s: 3.633168
+  nadir_hz: 48.159144
+- solve: reserve/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1060155.1690973842
+  cost: 1109340.7872173272
+  violations: 0
+  schedule: 48208674-17331bda
+  trial_cost: [961598.310832057, 1109723.112016943]
+  rocof_hz_per_s: 1.693356
+  nadir_hz: 48.639166
+- solve: rocof/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1114847.6254202835
+  cost: 1160918.9951773868
+  violations: 0
+  schedule: 7c1b45d2-a6cbc722
+  trial_cost: [1001758.4778798968, 1150315.7559891033]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87171
+- solve: governor-ramp/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1125296.7499112496
+  cost: 1183327.765639742
+  violations: 22
+  schedule: 6c46b517-2d01b076
+  trial_cost: [1008168.5268955077, 1182395.4835814922]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.97614
+- solve: envelope/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1271989.3990154825
+  cost: 1321698.9293495202
+  violations: 0
+  schedule: 33323f9d-2146f2b0
+  trial_cost: [1138324.2369749623, 1303877.4195710376]
+  rocof_hz_per_s: 0.621918
+  nadir_hz: 49.32037
+- solve: piecewise/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1115485.6028266975
+  cost: 1160918.9951773868
+  violations: 152
+  schedule: 7c1b45d2-a6cbc722
+  trial_cost: [1002403.2390283108, 1149709.0114296894]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87171
+- solve: bounds/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1129225.4428925242
+  cost: 1159199.9677528983
+  violations: 142
+  schedule: efb3bdc5-999315f6
+  trial_cost: [1016970.6368896258, 1132880.3123213742]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.87171
+- solve: simulation/base_robust/2018-11-01
+  follows: null
+  has_no_schedule: false
+  bound: 1126425.4208515827
+  cost: 1171862.3343829433
+  violations: 0
+  schedule: 05a6788e-b56f24a8
+  trial_cost: [1010974.5159206393, 1158826.2279333607]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.952441
+- {solve: none/insecure/2018-06-03, follows: null, has_no_schedule: false, bound: 688915.5978940417, cost: 715570.4857104057, violations: 0, schedule: 8fb2cbed, rocof_hz_per_s: 3.809149, nadir_hz: 48.254201}
+- {solve: simulation/battery_0/2018-06-03, follows: null, has_no_schedule: false, bound: 803508.2198937344, cost: 842581.3642430065, violations: 0, schedule: fc64200d, rocof_hz_per_s: 1.0, nadir_hz: 48.951484}
+- {solve: simulation/battery_40/2018-06-03, follows: null, has_no_schedule: false, bound: 733719.1250461712, cost: 760747.8930449346, violations: 0, schedule: 0e9f818c, rocof_hz_per_s: 1.0, nadir_hz: 48.955478}
+- {solve: simulation/battery_80/2018-06-03, follows: null, has_no_schedule: false, bound: 688233.1633687381, cost: 717061.742623908, violations: 0, schedule: 95c5844f, rocof_hz_per_s: 1.0, nadir_hz: 49.52425}
 findings:
 - finding: On Gran Canaria with relays, no other method is both cheaper than simulation and at least as secure.
   found: of 21 rivals, 0 are both, and 0 cannot be told apart

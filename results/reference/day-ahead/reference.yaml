@@ -1,4 +1,4 @@
-commit: 492c69a, with changes
+commit: f9cbbad
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -27,12 +27,48 @@ study:
       settings: {model.uncertainty: robust}
   evaluate: [draws]
 overrides: {}
-code: abd28063343a1eaf
+code: 17ec0f94ff59423a
 solves:
-- {solve: basic/base/day, follows: null, has_no_schedule: false, bound: 700772.162638827, cost: 701251.3219435206, violations: 0, schedule: 12064d05, rocof_hz_per_s: 2.908544, nadir_hz: 42.216406}
-- {solve: deterministic/base/day, follows: null, has_no_schedule: false, bound: 833764.5611378492, cost: 859491.8011495941, violations: 0, schedule: 6e6b1870, rocof_hz_per_s: 1.0, nadir_hz: 48.950669}
-- {solve: stochastic/base/day, follows: null, has_no_schedule: false, bound: 831733.2050547181, cost: 860109.7239431443, violations: 0, schedule: 7564b1b4-ec350418, rocof_hz_per_s: 1.0, nadir_hz: 48.951692}
-- {solve: robust/base/day, follows: null, has_no_schedule: false, bound: 940066.8229352183, cost: 968520.6794413384, violations: 0, schedule: c7d0bb8b-50d621d4, rocof_hz_per_s: 1.0, nadir_hz: 48.951457}
+- solve: basic/base/day
+  follows: null
+  has_no_schedule: false
+  bound: 695519.9158808117
+  cost: 715576.4411104056
+  violations: 0
+  schedule: f7203b46
+  trial_cost: [663040.7004204062, 827656.0203395939]
+  rocof_hz_per_s: 3.809149
+  nadir_hz: 37.09869
+- solve: deterministic/base/day
+  follows: null
+  has_no_schedule: false
+  bound: 838850.0967953284
+  cost: 859453.8361269019
+  violations: 0
+  schedule: f82fab14
+  trial_cost: [808133.6120754265, 953451.4194715734]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.95114
+- solve: stochastic/base/day
+  follows: null
+  has_no_schedule: false
+  bound: 842655.0992606976
+  cost: 859567.7024860564
+  violations: 0
+  schedule: 2fe19574-506f1c4d
+  trial_cost: [816276.0921586412, 940974.8352693587]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.951122
+- solve: robust/base/day
+  follows: null
+  has_no_schedule: false
+  bound: 946056.2310047618
+  cost: 968218.640814241
+  violations: 0
+  schedule: 3068e4e1-6b828c15
+  trial_cost: [810895.0709355207, 946163.5241744793]
+  rocof_hz_per_s: 1.0
+  nadir_hz: 48.951122
 findings:
 - finding: Every schedule passes the audit against the limits that its run enforces.
   found: 4 of 4 do
@@ -41,7 +77,7 @@ findings:
   rests_on: proof
   ranges: []
 - finding: Each plan that enforces all the limits keeps its insecure trips within the stated risk.
-  found: Deterministic, 0.11% against 0.10%; Stochastic, 0.15% against 0.10%; Robust, 0.15% against 0.10%
+  found: Deterministic, 0.11% against 0.10%; Stochastic, 0.18% against 0.10%; Robust, 0.18% against 0.10%
   verdict: undecided
   holds: null
   rests_on: proof

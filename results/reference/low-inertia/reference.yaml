@@ -1,4 +1,4 @@
-commit: 492c69a, with changes
+commit: f9cbbad
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -76,26 +76,26 @@ study:
       security.periods: [19, 20, 21, 22, 23, 24]
   carry: true
 overrides: {}
-code: abd28063343a1eaf
+code: 17ec0f94ff59423a
 solves:
-- {solve: without/base/2019-04-16, follows: null, has_no_schedule: false, bound: 218727.155893056, cost: 230015.44975902885, violations: 0, schedule: 87e10cd2-dd816411, rocof_hz_per_s: null, nadir_hz: null}
-- {solve: without/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 144340.12578932365, cost: 145178.66669057572, violations: 0, schedule: 009e9d43-78253813, rocof_hz_per_s: 1.111111, nadir_hz: 48.009717}
-- {solve: with/base/2019-04-16, follows: null, has_no_schedule: false, bound: 218727.155893056, cost: 230015.44975902885, violations: 0, schedule: 87e10cd2-dd816411, rocof_hz_per_s: null, nadir_hz: null}
-- {solve: with/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 250815.23423322936, cost: 259841.0693033127, violations: 0, schedule: a9e28015-b67a9232, rocof_hz_per_s: 0.484966, nadir_hz: 49.62097}
-- {solve: simulation/base/2019-04-16, follows: null, has_no_schedule: false, bound: 218727.155893056, cost: 230015.44975902885, violations: 0, schedule: 87e10cd2-dd816411, rocof_hz_per_s: null, nadir_hz: null}
-- {solve: simulation/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 250815.23423261248, cost: 259841.0693033127, violations: 0, schedule: 45c0578a-98cb7117, rocof_hz_per_s: 0.484966, nadir_hz: 49.62097}
-- {solve: without/unconstrained/2019-04-17, follows: null, has_no_schedule: false, bound: 143817.06200000003, cost: 143817.06200000006, violations: 0, schedule: b2c1b596, rocof_hz_per_s: 1.090361, nadir_hz: 48.679033}
-- {solve: with/every-unit/2019-04-17, follows: null, has_no_schedule: false, bound: 161101.06188332668, cost: 161181.01468503746, violations: 0, schedule: 7b57d425, rocof_hz_per_s: 0.246063, nadir_hz: 49.75738}
-- {solve: simulation/every-unit/2019-04-17, follows: null, has_no_schedule: false, bound: 156220.50197582462, cost: 156351.30870302577, violations: 0, schedule: b538ffcf, rocof_hz_per_s: 0.375338, nadir_hz: 49.601995}
-- {solve: simulation/support_0_free/2019-04-17, follows: null, has_no_schedule: false, bound: 169605.0332621697, cost: 170880.07600000003, violations: 0, schedule: 0e6afcf5, rocof_hz_per_s: 0.5, nadir_hz: 49.621077}
-- {solve: simulation/support_0_held-back/2019-04-17, follows: null, has_no_schedule: false, bound: 169605.0332621697, cost: 170880.07600000003, violations: 0, schedule: 0e6afcf5, rocof_hz_per_s: 0.5, nadir_hz: 49.621077}
-- {solve: simulation/support_4_free/2019-04-17, follows: null, has_no_schedule: false, bound: 149754.35072404327, cost: 149754.52686645844, violations: 0, schedule: fe751f36, rocof_hz_per_s: 0.160947, nadir_hz: 49.772677}
-- {solve: simulation/support_4_held-back/2019-04-17, follows: null, has_no_schedule: false, bound: 160898.30681981982, cost: 161531.38655990743, violations: 0, schedule: a3dfc557, rocof_hz_per_s: 0.5, nadir_hz: 49.601874}
+- {solve: without/base/2019-04-16, follows: null, has_no_schedule: false, bound: 228576.7525677777, cost: 230269.19841884644, violations: 0, schedule: 02a878d9-44900aab, rocof_hz_per_s: null, nadir_hz: null}
+- {solve: without/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 140479.72407388134, cost: 147226.90496924293, violations: 0, schedule: 57c0eb67-548e2ac8, rocof_hz_per_s: 1.111111, nadir_hz: 48.009717}
+- {solve: with/base/2019-04-16, follows: null, has_no_schedule: false, bound: 228576.7525677777, cost: 230269.19841884644, violations: 0, schedule: 02a878d9-44900aab, rocof_hz_per_s: null, nadir_hz: null}
+- {solve: with/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 259178.38787640803, cost: 259625.16930331278, violations: 0, schedule: 77d7c48f-09163198, rocof_hz_per_s: 0.484966, nadir_hz: 49.62097}
+- {solve: simulation/base/2019-04-16, follows: null, has_no_schedule: false, bound: 228576.7525677777, cost: 230269.19841884644, violations: 0, schedule: 02a878d9-44900aab, rocof_hz_per_s: null, nadir_hz: null}
+- {solve: simulation/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 256180.36818989838, cost: 261673.4075819799, violations: 0, schedule: 51f32113-138a30d3, rocof_hz_per_s: 0.484966, nadir_hz: 49.62097}
+- {solve: without/unconstrained/2019-04-17, follows: null, has_no_schedule: false, bound: 143815.62715042656, cost: 143817.06200000003, violations: 0, schedule: b2c1b596, rocof_hz_per_s: 1.090361, nadir_hz: 48.679033}
+- {solve: with/every-unit/2019-04-17, follows: null, has_no_schedule: false, bound: 160456.60283144552, cost: 161181.01468503746, violations: 0, schedule: 7b57d425, rocof_hz_per_s: 0.246063, nadir_hz: 49.75738}
+- {solve: simulation/every-unit/2019-04-17, follows: null, has_no_schedule: false, bound: 155759.05338476715, cost: 156351.4051205187, violations: 0, schedule: e5281c65, rocof_hz_per_s: 0.375333, nadir_hz: 49.602001}
+- {solve: simulation/support_0_free/2019-04-17, follows: null, has_no_schedule: false, bound: 169492.37600830724, cost: 170880.07600000003, violations: 0, schedule: 0e6afcf5, rocof_hz_per_s: 0.5, nadir_hz: 49.621077}
+- {solve: simulation/support_0_held-back/2019-04-17, follows: null, has_no_schedule: false, bound: 169492.37600830724, cost: 170880.07600000003, violations: 0, schedule: 0e6afcf5, rocof_hz_per_s: 0.5, nadir_hz: 49.621077}
+- {solve: simulation/support_4_free/2019-04-17, follows: null, has_no_schedule: false, bound: 149752.73036878093, cost: 149754.52686645844, violations: 0, schedule: fe751f36, rocof_hz_per_s: 0.160947, nadir_hz: 49.772677}
+- {solve: simulation/support_4_held-back/2019-04-17, follows: null, has_no_schedule: false, bound: 160858.5794035396, cost: 161526.90749194872, violations: 0, schedule: 1c01efae, rocof_hz_per_s: 0.5, nadir_hz: 49.601586}
 findings:
 - finding: Without the constraints, all three limits break.
   found: RoCoF +122%, Nadir +237%, Steady state +403%
-  verdict: direction only
-  holds: true
+  verdict: undecided
+  holds: null
   rests_on: schedules
   ranges:
   - [1.2222222222222223, 1.2222222222222223]
@@ -107,26 +107,26 @@ findings:
   ranges: []
 - finding: RoCoF is then the nearest to its limit.
   found: RoCoF is the nearest
-  verdict: undecided
-  holds: null
-  rests_on: schedules
-  ranges:
-  - [0.16071640753165106, 0.16071640753165106]
-- finding: The total cost rises.
-  found: +79.0% (+72.8% to +80.0%)
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
-  - [0.7276314761024807, 0.8001998258098528]
+  - [0.16071640753165117, 0.16071640753165117]
+- finding: The total cost rises.
+  found: +76.3% (+76.0% to +84.8%)
+  verdict: direction only
+  holds: true
+  rests_on: schedules
+  ranges:
+  - [0.7604009805853951, 0.8481326825981681]
 - finding: Start-up costs rise.
-  found: 'from 5,165 to 31,568: by 18.19% of the day''s cost'
+  found: 'from 8,266 to 31,515: by 15.79% of the day''s cost'
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
-  - [5.112223362441187, 5.112223362441187]
-  - [0.18186625212830915, 0.18186625212830915]
+  - [2.8123873465190834, 2.8123873465190834]
+  - [0.15790999617126267, 0.15790999617126267]
 - finding: The paper's constraints keep the limits when governors stop at their units' maximum.
   found: 0 of 72 trips break a limit
   verdict: code check, passed
@@ -140,12 +140,12 @@ findings:
   rests_on: proof
   ranges: []
 - finding: Bound extraction is faster than the mixed-integer fit.
-  found: 0.004 s against more than 2.0 s
+  found: 0.001 s against more than 1.9 s
   verdict: direction only
   holds: true
   rests_on: clock
   ranges:
-  - [444.13576226884805, null]
+  - [2189.5035003549865, null]
 - finding: The extracted bounds introduce no error.
   found: they accept 20 of 4,174 unsafe commitments
   verdict: not reproduced
@@ -180,16 +180,16 @@ findings:
   - [0.0, 0.0]
   - [0.0, 0.0]
 - finding: More converter support, given free, makes security cheaper.
-  found: as the multiple of the paper's support grows, the day's cost falls by 12.4% (11.7% to 12.4%) from 0 to 4
+  found: as the multiple of the paper's support grows, the day's cost falls by 12.4% (11.6% to 12.4%) from 0 to 4
   verdict: code check, passed
   holds: true
   rests_on: proof
   ranges:
-  - [0.11703960674932923, 0.12362895529117601]
+  - [0.11645272552484243, 0.12363843770305372]
 - finding: Support costs more if its power must be held back.
   found: against free support, the day's cost rises by 7.9% (7.4% to 7.9%) at a multiple of 4
   verdict: code check, passed
   holds: true
   rests_on: proof
   ranges:
-  - [0.07441364335716338, 0.07864236183405482]
+  - [0.07414835978202539, 0.07862412320745471]

@@ -1,4 +1,4 @@
-commit: 492c69a, with changes
+commit: f9cbbad
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -72,65 +72,65 @@ study:
       move: true
   evaluate: [frequency-draws]
 overrides: {}
-code: abd28063343a1eaf
+code: 17ec0f94ff59423a
 solves:
-- {solve: deviation/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 449277.4196214023, cost: 458195.40462202026, violations: 0, schedule: ceabdd88-149db1a0-2fd76c2b, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: nominal/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 448887.1188269066, cost: 450867.7668686055, violations: 0, schedule: 6a27eec2-5326660a-d4f4bead, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: deviation/base_49.5_5/day, follows: null, has_no_schedule: false, bound: 299715.20907058974, cost: 309133.7097890748, violations: 0, schedule: 359dd330-5662fbc1-4edcb5e4, rocof_hz_per_s: 2.555976, nadir_hz: 0.0}
-- {solve: nominal/base_49.5_5/day, follows: null, has_no_schedule: false, bound: 299458.492876466, cost: 299957.84056579845, violations: 0, schedule: 6a25b70a-2ef3a81a-7b78c5cc, rocof_hz_per_s: 2.5, nadir_hz: 8.298444}
-- {solve: deviation/base_49.75_1/day, follows: null, has_no_schedule: false, bound: 455419.22815370234, cost: 463052.24099958513, violations: 0, schedule: 5e784add-e47ca7be-1d6b8fbc, rocof_hz_per_s: 1.566139, nadir_hz: 0.0}
-- {solve: nominal/base_49.75_1/day, follows: null, has_no_schedule: false, bound: 452408.4677485308, cost: 454481.22761608387, violations: 0, schedule: 75349ae4-f4a33251-cf090301, rocof_hz_per_s: 1.464582, nadir_hz: 0.0}
-- {solve: deviation/base_49.75_5/day, follows: null, has_no_schedule: false, bound: 326089.5468634115, cost: 345186.75950585393, violations: 0, schedule: aecd0723-f93fccd5-60f68486, rocof_hz_per_s: 3.027667, nadir_hz: 0.0}
-- {solve: nominal/base_49.75_5/day, follows: null, has_no_schedule: false, bound: 303442.42882396147, cost: 334701.56166258483, violations: 0, schedule: c87fb6ca-142e0923-30f3c828, rocof_hz_per_s: 2.174114, nadir_hz: 0.0}
-- {solve: deviation/states_1/day, follows: null, has_no_schedule: false, bound: 448887.1188269066, cost: 450867.7668686055, violations: 0, schedule: 6a27eec2-5326660a-d4f4bead, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: deviation/states_3/day, follows: null, has_no_schedule: false, bound: 449402.0171562808, cost: 455477.8643866823, violations: 0, schedule: e6a8a0f1-1451594e-dc90ab5c, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: deviation/iterated/day, follows: null, has_no_schedule: false, bound: 450669.11538478546, cost: 461987.21795318, violations: 0, schedule: da7796a0-56852261-79a2dee7, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: deviation/year/2017-02-15, follows: null, has_no_schedule: false, bound: 459759.6510015726, cost: 459783.2125179501, violations: 0, schedule: 1b17a227-42a07c05-44e196fa, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: deviation/year/2017-08-15, follows: null, has_no_schedule: false, bound: 458532.53711533366, cost: 458780.97864458646, violations: 0, schedule: 45f27a79-cbee61a1-74462edc, rocof_hz_per_s: 1.53142, nadir_hz: 0.0}
-- {solve: nominal/year/2017-02-15, follows: null, has_no_schedule: false, bound: 459464.99199732125, cost: 459559.66091396526, violations: 0, schedule: 5ac10f37-e67c5beb-dfbc3ffd, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
-- {solve: nominal/year/2017-08-15, follows: null, has_no_schedule: false, bound: 458278.2640944017, cost: 458630.6931997573, violations: 0, schedule: 8e3f7b93-cc3d2d85-6d8cc809, rocof_hz_per_s: 1.53142, nadir_hz: 47.733085}
+- {solve: deviation/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 445015.48778999824, cost: 450388.899030927, violations: 0, schedule: 0cfaed9f-5ecfd48a-2dab140d, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: nominal/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 444816.1573756533, cost: 449878.5816035406, violations: 0, schedule: 48c7395a-32fa0476-72dd472e, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: deviation/base_49.5_5/day, follows: null, has_no_schedule: false, bound: 288887.7259521663, cost: 301777.4928954433, violations: 0, schedule: ffc115f6-1088c646-3431e7d2, rocof_hz_per_s: 2.555699, nadir_hz: 0.0}
+- {solve: nominal/base_49.5_5/day, follows: null, has_no_schedule: false, bound: 288206.19138583995, cost: 300165.52762978326, violations: 0, schedule: 3dd99141-5ec330b9-8bcd773d, rocof_hz_per_s: 2.5, nadir_hz: 8.298444}
+- {solve: deviation/base_49.75_1/day, follows: null, has_no_schedule: false, bound: 451953.4720381075, cost: 457099.16931545787, violations: 0, schedule: 3a061623-42b15886-e850fca4, rocof_hz_per_s: 1.320711, nadir_hz: 0.0}
+- {solve: nominal/base_49.75_1/day, follows: null, has_no_schedule: false, bound: 449088.7498600705, cost: 453441.0536362599, violations: 0, schedule: 6da4c346-8aa0e65e-c010d074, rocof_hz_per_s: 1.390622, nadir_hz: 0.0}
+- {solve: deviation/base_49.75_5/day, follows: null, has_no_schedule: false, bound: 301854.35926506633, cost: 332582.4782137731, violations: 0, schedule: bda6b992-188945fd-9b7fb12e, rocof_hz_per_s: 1.80757, nadir_hz: 0.0}
+- {solve: nominal/base_49.75_5/day, follows: null, has_no_schedule: false, bound: 296591.490548272, cost: 326512.2731638344, violations: 0, schedule: c53b2ea3-33ca7ee5-81d45f96, rocof_hz_per_s: 1.528074, nadir_hz: 33.786993}
+- {solve: deviation/states_1/day, follows: null, has_no_schedule: false, bound: 444816.1573756533, cost: 449878.5816035406, violations: 0, schedule: 48c7395a-32fa0476-72dd472e, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: deviation/states_3/day, follows: null, has_no_schedule: false, bound: 445224.13847026986, cost: 450133.0127480112, violations: 0, schedule: 37d18779-7fe63163-0208529d, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: deviation/iterated/day, follows: null, has_no_schedule: false, bound: 449801.1044564227, cost: 451559.65362368006, violations: 0, schedule: 9dec7b02-32abd8b0-0e42a9c6, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: deviation/year/2017-02-15, follows: null, has_no_schedule: false, bound: 457727.34754966694, cost: 459784.5384588583, violations: 0, schedule: f2b8b5c3-b1492b1b-3f895b3c, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: deviation/year/2017-08-15, follows: null, has_no_schedule: false, bound: 457422.73186998203, cost: 458854.31410321384, violations: 0, schedule: b65d53cc-f0129351-1e28e370, rocof_hz_per_s: 1.711334, nadir_hz: 0.0}
+- {solve: nominal/year/2017-02-15, follows: null, has_no_schedule: false, bound: 458409.1853870243, cost: 459789.64682905964, violations: 0, schedule: 5756e2e9-a78d58af-a573e9de, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
+- {solve: nominal/year/2017-08-15, follows: null, has_no_schedule: false, bound: 457375.95482458326, cost: 458577.037034475, violations: 0, schedule: d613ab6e-c383f0d6-99c4007d, rocof_hz_per_s: 1.706777, nadir_hz: 47.733085}
 findings:
 - finding: Modelling the deviation raises the pre-contingency cost.
-  found: +0.87% (-4.78% to +6.51%)
+  found: -0.26% (-8.02% to +7.51%)
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
-  - [-0.04775951234225083, 0.06511626582218187]
+  - [-0.08021793723546505, 0.0750942915083137]
 - finding: It cuts the post-contingency cost in each of the four cases.
-  found: from -30% to +9%; it falls in 3 of 4 cases
+  found: from -88% to -40%; it falls in 4 of 4 cases
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
-  - [-0.08864522552605081, -0.08864522552605081]
-  - [0.10612363348738074, 0.10612363348738074]
-  - [0.2822481078296484, 0.2822481078296484]
-  - [0.3033564131883405, 0.3033564131883405]
+  - [0.5574974113929998, 0.5574974113929998]
+  - [0.8803891192493838, 0.8803891192493838]
+  - [0.5217813698799185, 0.5217813698799185]
+  - [0.3961817667781171, 0.3961817667781171]
 - finding: It lowers the chance of reaching the limit in each of them.
-  found: 'it falls in 1 of 4 cases: from 0.00% to 0.00%, from 0.00% to 0.00%, from 0.54% to 0.43%, from 18.13% to 22.97%'
+  found: 'it falls in 2 of 4 cases: from 0.00% to 0.00%, from 0.00% to 0.00%, from 0.46% to 0.35%, from 14.45% to 7.40%'
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
   - [null, null]
   - [null, null]
-  - [0.20738427626745037, 0.20738427626745037]
-  - [-0.26734524991724595, -0.26734524991724595]
+  - [0.2501077121930203, 0.2501077121930203]
+  - [0.4878200692041522, 0.4878200692041522]
 - finding: Over the year, it cuts the unserved demand, on the paper's measure.
-  found: -86% (-91% to -82%) over 2 days
+  found: -85% (-96% to -75%) over 2 days
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
-  - [0.8177774025211104, 0.9067412991331991]
+  - [0.7511561503671709, 0.9552047324507711]
 - finding: It cuts the unserved demand if only load counts.
-  found: -84% (-94% to -75%) over 2 days
+  found: -84% (-89% to -78%) over 2 days
   verdict: undecided
   holds: null
   rests_on: schedules
   ranges:
-  - [0.750508187992689, 0.9365741385649636]
+  - [0.7820086176930703, 0.8902173265170346]
 - finding: It lowers the total cost on most days.
   found: on 2 of 2 days, and on 2 by more than the solver's gaps
   verdict: undecided

@@ -1,4 +1,4 @@
-commit: 492c69a, with changes
+commit: f9cbbad
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -44,11 +44,11 @@ study:
       runs: [ruc, adversary]
   evaluate: [realisations]
 overrides: {}
-code: abd28063343a1eaf
+code: 17ec0f94ff59423a
 solves:
 - {solve: no-renewables/base/day, follows: null, has_no_schedule: false, bound: 2400892.362602911, cost: 2407621.054, violations: 0, schedule: 56fed824, rocof_hz_per_s: 0.524405, nadir_hz: 48.534303}
 - {solve: ruc/base/day, follows: null, has_no_schedule: false, bound: 1891613.9523118844, cost: 1892640.5764430398, violations: 0, schedule: 37728979-20d3bb03, rocof_hz_per_s: 0.578046, nadir_hz: 48.594927}
-- {solve: fc-ruc/base/day, follows: null, has_no_schedule: false, bound: 2056530.6368134667, cost: 2119351.0616412573, violations: 0, schedule: 79ac93d9-6696e5e5, rocof_hz_per_s: 0.236462, nadir_hz: 49.506036}
+- {solve: fc-ruc/base/day, follows: null, has_no_schedule: false, bound: 2020511.9418427215, cost: 2081131.6537169623, violations: 0, schedule: ebd2cfef-986d8496, rocof_hz_per_s: 0.236462, nadir_hz: 49.506036}
 - {solve: ruc/budgets_2/day, follows: null, has_no_schedule: false, bound: 1874851.5178088115, cost: 1879559.65822304, violations: 0, schedule: 3e68f2bc-f6cdec5a, rocof_hz_per_s: 0.578046, nadir_hz: 48.594927}
 - {solve: adversary/budgets_2/day, follows: null, has_no_schedule: false, bound: 1939651.4870354235, cost: null, violations: 0, schedule: 798472c7-8dc392f2, rocof_hz_per_s: 0.578046, nadir_hz: 48.594927}
 - {solve: ruc/budgets_12/day, follows: null, has_no_schedule: false, bound: 1891613.9523118844, cost: 1892640.5764430398, violations: 0, schedule: 37728979-20d3bb03, rocof_hz_per_s: 0.578046, nadir_hz: 48.594927}
@@ -76,57 +76,57 @@ findings:
   ranges:
   - [0.09656204886916542, 0.09656204886916542]
 - finding: The frequency constraint raises the cost.
-  found: +12.0% (+8.7% to +12.0%)
+  found: +10.0% (+6.8% to +10.0%)
   verdict: direction only
   holds: true
   rests_on: proof
   ranges:
-  - [0.08659333547547421, 0.12039301626583909]
+  - [0.06756241358832038, 0.10018836093562]
 - finding: The frequency constraint raises the number of units online.
-  found: +17.9%
+  found: +22.1%
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
-  - [0.1791530944625408, 0.1791530944625408]
+  - [0.22149837133550498, 0.22149837133550498]
 - finding: The frequency constraint raises the inertia.
-  found: +26.9%
+  found: +24.1%
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
-  - [0.2691602059537199, 0.2691602059537199]
+  - [0.24050867017813826, 0.24050867017813826]
 - finding: The constraint raises the cost of operation, whether wind and PV turn out high or low.
-  found: +12.3% if high, and +11.1% if low
+  found: +10.1% if high, and +10.2% if low
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
-  - [0.1233613591289866, 0.1233613591289866]
-  - [0.11144353677781194, 0.11144353677781194]
+  - [0.1008209056840812, 0.1008209056840812]
+  - [0.10151126437293656, 0.10151126437293656]
 - finding: The units that the constraint keeps on cause wind and PV to be spilt.
-  found: 532 MWh, or 4.0%; 77 MWh without it
+  found: 244 MWh, or 1.8%; 77 MWh without it
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
-  - [0.03377, 0.03377]
+  - [0.012387, 0.012387]
 - finding: The constraint raises the nadir after a trip of 150 MW.
-  found: from 49.25 to 49.64 Hz and from 49.64 to 49.73 Hz
+  found: from 49.25 to 49.64 Hz and from 49.64 to 49.71 Hz
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
   - [0.396, 0.396]
-  - [0.089, 0.089]
+  - [0.062, 0.062]
 - finding: It lowers RoCoF after those trips.
-  found: from 0.25 to 0.19 Hz/s and from 0.25 to 0.19 Hz/s
+  found: from 0.25 to 0.19 Hz/s and from 0.25 to 0.21 Hz/s
   verdict: direction only
   holds: true
   rests_on: schedules
   ranges:
   - [0.059, 0.059]
-  - [0.059, 0.059]
+  - [0.039, 0.039]
 - finding: It avoids load shedding after the trip in hour 7.
   found: from 0 to 0 MW
   verdict: not reproduced
@@ -135,7 +135,7 @@ findings:
   ranges:
   - [-0.0, -0.0]
 - finding: With the constraint, no unit's trip takes frequency below 49 Hz.
-  found: 0 of 724 trips do, and 160 of 614 without the constraint
+  found: 0 of 750 trips do, and 160 of 614 without the constraint
   verdict: reproduced
   holds: true
   rests_on: schedules
