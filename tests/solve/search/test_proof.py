@@ -10,7 +10,9 @@ from scipy import linalg, optimize
 from builders import clean_cost, machine, make_case, run, with_units
 from dispatch_search import running_sets, searched_costs
 from enumeration import dispatch_cost, switching_cost
+from fcuc.solve import proof
 from fcuc.solve.methods.by_period import set_search, tree
+from fcuc.solve.separation.candidate import Candidate
 from governor_records import capped
 
 SECURED = [2, 4]
@@ -65,3 +67,26 @@ def test_the_proof_closes_the_gap_that_combined_sets_leave_and_never_passes_the_
     monkeypatch.setattr(set_search, "MOST_SETS", 1)
     monkeypatch.setattr(tree, "MOST_NODES", 1)  # a tree that is cut short still gives a bound
     assert 0.9 * searched < run(case, LIMIT, SHORT).summary["bound"] <= searched
+
+
+@pytest.mark.parametrize("credited", [0.25, 0.02])
+def test_a_secure_commitment_that_the_cuts_excluded_is_found_by_the_proof(credited, monkeypatch):
+    """The first cuts credit only a share of what the units give, as one from a very different set may."""
+    case, calibrated, try_afresh, proving = (
+        with_dear_starts(60),
+        Candidate.calibrated,
+        proof._try_without_old_cuts,
+        [],
+    )
+    right = clean_cost(run(case, LIMIT, SHORT))
+    monkeypatch.setattr(
+        Candidate, "calibrated", lambda *given: calibrated(*given).scaled(1.0 if proving else credited)
+    )
+    monkeypatch.setattr(proof, "_try_without_old_cuts", lambda *_: None)
+    misled = run(case, LIMIT, SHORT).summary
+    assert misled["status"] == "insecure" or misled["total_cost"] > 1.01 * right
+    monkeypatch.setattr(
+        proof, "_try_without_old_cuts", lambda *given: proving.append(1) or try_afresh(*given)
+    )
+    found = run(case, LIMIT, SHORT)
+    assert (found.summary["status"], clean_cost(found)) == ("optimal", pytest.approx(right, rel=0.005))

@@ -9,6 +9,7 @@ import numpy as np
 from fcuc.case.types import Array
 from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.backend.session import Linear
+from fcuc.solve.loop import SeparationLoop
 from fcuc.solve.methods.method import Task
 from fcuc.solve.prices import marginal_prices
 from fcuc.solve.problem import Problem
@@ -48,7 +49,12 @@ class ScheduleJudge:
         return np.pad(self.best_point, (0, missing), constant_values=np.nan)
 
     def try_commitment(
-        self, columns: Array, values: Array, at_least: float = -math.inf, allowed_rise: float = 0.0
+        self,
+        columns: Array,
+        values: Array,
+        at_least: float = -math.inf,
+        allowed_rise: float = 0.0,
+        loop: SeparationLoop | None = None,
     ) -> float:
         session = self._session
         if at_least >= self.cost:
@@ -57,11 +63,11 @@ class ScheduleJudge:
         with session.fixed(columns.ravel(), values.ravel()):
             if session.solve(gap=self.gap / 10, seconds=self._first_seconds()).objective is None:
                 return math.inf
-        return self.try_solution(allowed_rise)
+        return self.try_solution(allowed_rise, loop)
 
-    def try_solution(self, allowed_rise: float = 0.0) -> float:
-        """It is kept even if it is dearer than the best by the allowed share."""
-        session, progress, loop = self._session, self.progress, self._task.loop
+    def try_solution(self, allowed_rise: float = 0.0, loop: SeparationLoop | None = None) -> float:
+        """It is kept even if it is dearer than the best by the allowed share. `loop` replaces the task's."""
+        session, progress, loop = self._session, self.progress, loop or self._task.loop
         additions, least = loop.additions, math.inf
 
         def solve() -> bool:

@@ -62,11 +62,7 @@ class Problem:
         self.falling = FrequencySecurity(model, fleet, states, FALLING)
         self.sides = [self.falling, FrequencySecurity(model, fleet, states, RISING)]
         self._lazy_rows: LazyRows = []
-        self.cuts = [
-            NadirCuts(session, side, limits, states.hz, self._lazy_rows)
-            for side in self.sides
-            for limits in side.simulated
-        ]
+        self.cuts = self.new_cuts(self._lazy_rows)
         self.cascades = [
             Cascades(session, side.rows, side.limits, states.hz) for side in self.sides if side.has_cascades
         ]
@@ -103,6 +99,14 @@ class Problem:
         return bool(
             any(side.is_active for side in self.sides) or self.contingencies or rules or self.case.rules
         )
+
+    def new_cuts(self, lazy_rows: LazyRows) -> list[NadirCuts]:
+        """The separators of the simulated limits, with no cuts yet."""
+        return [
+            NadirCuts(self.session, side, limits, self.states.hz, lazy_rows)
+            for side in self.sides
+            for limits in side.simulated
+        ]
 
     def separation_loop(self) -> SeparationLoop:
         separators, exact = (

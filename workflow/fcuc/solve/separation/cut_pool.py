@@ -42,6 +42,8 @@ class CutPool:
         self._session, self._security, self._lazy_rows, self._valid = session, security, lazy_rows, valid
         self._applied: dict[Row, None] = {}
         """Those that the solver has."""
+        self.tangent_rows: list[_CompiledRow] = []
+        """Of those, the ones that may exclude secure schedules."""
         self._lazy: LazyRows = []
         self._rows: dict[Row, None] = {}
         """One for each of its lazy rows."""
@@ -78,7 +80,9 @@ class CutPool:
             self._session.add_rows(added, matrix, least, least + np.inf)
             for row, (constraint, n, _) in zip(added, group, strict=True):
                 security.rows.append((row, constraint, security.points[n]))
-                security.model.restrictions += [row] * (constraint not in self._valid)
+                if constraint not in self._valid:
+                    security.model.restrictions.append(row)
+                    self.tangent_rows.append(row)
 
     def write_all(self) -> None:
         """Into the Pyomo model, which must not be solved again."""
