@@ -142,7 +142,7 @@ def _figure(table: pd.DataFrame, currency: str) -> Figure:
     figure, (ax,) = figures.panels(height=5.0)
     scale, word = (1e6, "million ") if table["cost"].max() > 1e7 else (1.0, "")
     hull = table[table["marginal"].notna() | (table.index == table["cost"].idxmin())].sort_values("events")
-    ax.plot(hull["events"], hull["cost"] / scale, label="Least cost", zorder=1, **figures.LIMIT)
+    ax.plot(hull["events"], hull["cost"] / scale, label="Best trade-off", zorder=1, **figures.LIMIT)
     for n, (rule, rows) in enumerate(table.groupby("rule", sort=False)):
         cost, marker = rows["cost"] / scale, MARKERS[n % len(MARKERS)]
         ax.plot(rows["events"], cost, label=rule, linewidth=0.8, markersize=7, marker=marker, color=f"C{n}")
@@ -151,7 +151,7 @@ def _figure(table: pd.DataFrame, currency: str) -> Figure:
             ax.annotate(
                 setting, (events, height), (5, 7), textcoords="offset points", fontsize=8, color=f"C{n}"
             )
-    ax.margins(x=0.08)
+    ax.margins(0.08)
     ax.set(xlabel="Events a year", ylabel=f"Cost a year ({word}{currency})")
     figures.legend_beside(figure, ax)
     return figure

@@ -222,39 +222,43 @@ def trip_path(
     return f"{worst['outage']}, {worst['lost_mw']:.0f} MW", paths[paths.min(axis=1).argmin()]
 
 
-def lines(ax: Axes, x: Array, named: Mapping[str, Array], **style: Any) -> None:
+def lines(ax: Axes, x: Array, named: Mapping[str, Array], span: float | None = None, **style: Any) -> None:
     """None hides another. Lines that agree throughout are drawn once, under all their names, and each line
-    is thinner than the one beneath it."""
-    nearby = SAME_LINE_SHARE * np.ptp(np.ma.masked_invalid(list(named.values())).compressed())
+    is thinner than the one beneath it. `span` is the range that the reader sees, if not the lines' own."""
+    nearby = SAME_LINE_SHARE * (span or np.ptp(np.ma.masked_invalid(list(named.values())).compressed()))
     groups: dict[str, list[str]] = {}
     for name, values in named.items():
         alike = (first for first in groups if np.allclose(named[first], values, 0, nearby, equal_nan=True))
         groups.setdefault(next(alike, name), []).append(name)
     widths = np.linspace(1.4, min(1.9 * len(groups) - 0.5, 6.5), len(groups))[::-1]
     for (first, names), width in zip(groups.items(), widths, strict=True):
-        ax.plot(x, named[first], linewidth=width, label="\n= ".join(names), **style)
+        colour = f"C{list(named).index(first)}"  # the same in every figure, whichever lines agree in it
+        ax.plot(x, named[first], color=colour, linewidth=width, label="\n= ".join(names), **style)
 
 
 def trip_traces(case: Case, settings: Settings, paths: Mapping[str, Array], times_s: Array) -> Figure:
     """A fall that goes far beyond the limit gets a second panel, so that it does not flatten the others."""
     security, f0 = settings.security, case.nominal_hz
     room = f0 - (security.nadir_hz or security.steady_state_hz or f0 - 1)
-    is_deep = min(path.min() for path in paths.values()) < f0 - 3 * room
+    shallow = [path for path in paths.values() if path.min() >= f0 - 3 * room]
+    is_deep = len(shallow) < len(paths)
     figure, axes = panels(1 + is_deep, height=max(3.4, 0.42 * len(paths) + 1.2))
     for ax in axes:
-        lines(ax, times_s, paths)
+        lines(ax, times_s, paths, span=1.5 * room if is_deep else None)
         limit_line(ax, security.nadir_hz, "Nadir limit")
         if security.steady_state_hz:
             ax.axhline(security.steady_state_hz, color="grey", linestyle=":", label="Steady-state limit")
         if security.rocof_hz_per_s:
-            start = max(path[0] for path in paths.values())
-            slope = [0, room / security.rocof_hz_per_s], [start, start - room]
-            ax.plot(*slope, color="black", linewidth=0.8, label="RoCoF limit")
+            for i, start in enumerate(sorted({path[0] for path in paths.values()})):
+                slope = [0, room / security.rocof_hz_per_s], [start, start - room]
+                ax.plot(*slope, color="black", linewidth=0.8, label=None if i else "RoCoF limit")
         ax.set(xlabel="Seconds after the trip", ylabel="Frequency (Hz)", xlim=(0, times_s[-1]))
     if is_deep:
         highest = max(path.max() for path in paths.values())
         axes[0].set_title("The whole fall")
         axes[1].set(title="Near the limits", ylabel="", ylim=(f0 - 1.4 * room, highest + 0.1 * room))
+        if last_nadir_s := max((times_s[path.argmin()] for path in shallow), default=0):
+            axes[1].set_xlim(0, min(5 * last_nadir_s, times_s[-1]))
     legend_beside(figure, axes[0])
     return figure
 
@@ -267,6 +271,7 @@ def bars_by_plan(table: pd.DataFrame, measures: Mapping[str, str], hue: str | No
         for bars in ax.containers:
             ax.bar_label(bars, fmt=f"{{:{spec}}}", padding=3, fontsize="small")  # type: ignore[arg-type]
         ax.set(ylabel="", xlim=(0, 1.35 * table[column].max() or 1))
+        ax.grid(False)
     if hue:
         legend_beside(figure, axes[0])
     return figure
