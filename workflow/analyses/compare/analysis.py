@@ -222,9 +222,11 @@ def _battery(results: Results, page: Page) -> None:
             f"allow {smallest:.0f} MW {f'to {largest:.0f} MW' if np.isfinite(largest) else 'or more'}."
         )
     else:
+        is_proven = (sizes["bound"].astype(float) > target).all()
+        doubt = "" if is_proven else " That lies within the solver's gap, so it may yet break even."
         page.answer.append(
-            f"Even a one-hour battery of {secure.index[-1]:g} MW leaves the secure windy day "
-            f"{secure.iloc[-1] / target - 1:.1%} dearer than today's insecure schedule."
+            f"With a one-hour battery of {secure.index[-1]:g} MW, the largest tried, the secure windy day is "
+            f"{secure.iloc[-1] / target - 1:.1%} dearer than today's insecure schedule.{doubt}"
         )
     figure, (ax,) = figures.panels(height=3)
     figures.sweep_lines(ax, rows.assign(cost=rows["cost"] / 1000), "case.storage_scale", "cost", "label")

@@ -168,6 +168,6 @@ def _course(page: Page, hourly: pd.DataFrame, hour: int) -> None:
         "figure_7",
         figure,
         "How far RoCoF, the nadir and the steady state lie from their limits after the worst listed trip, "
-        "by the closed form. Above 0 a limit is broken, and the limits hold from the outage hour to the "
+        "by the closed form. Above 0 a limit is broken. The constraints apply from the outage hour to the "
         "end of that day. Compare the paper's Figure 7.",
     )

@@ -191,7 +191,8 @@ def _discretisations(page: Page) -> None:
         "figure_2",
         figure,
         "The paper's two distributions of frequency before a trip, each as seven equally likely states. "
-        "Compare the paper's Figure 2.",
+        "The bimodal one's two parts lie so close that they merge into one flat top. Compare the paper's "
+        "Figure 2.",
     )
 
 

@@ -197,13 +197,12 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
         evidence="days",
     )
     change = sample_rise(aware["lost_mwh"], blind["lost_mwh"])
+    doubt = "Too few days were run to decide the paper's claim. " * (months < MONTHS)
     page.answer += [
-        f"Over {days} days, planning for a frequency that is already off nominal changes the energy lost "
-        f"after trips by {change.value:+.0%}, where the paper finds {-PUBLISHED_CUT:+.0%}. That counts "
+        f"{doubt}Over {days} days, planning for a frequency that is already off nominal changes the energy "
+        f"lost after trips by {change.value:+.0%}, where the paper finds {-PUBLISHED_CUT:+.0%}. That counts "
         "spilt renewables, as the paper does. Load shed alone goes from "
-        f"{blind['after_trips_mwh'].sum():.1f} to {aware['after_trips_mwh'].sum():.1f} MWh."
-        + " So few days leave the paper's claim undecided."
-        * (months < MONTHS),
+        f"{blind['after_trips_mwh'].sum():.1f} to {aware['after_trips_mwh'].sum():.1f} MWh.",
         f"Scaled to a year, the cost is {0.365 * aware['Total'].mean():,.1f} million EUR, against "
         f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The sums are "
         f"within {gap:.2%} of optimal, so smaller differences in cost prove nothing.",
