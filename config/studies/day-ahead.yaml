@@ -10,7 +10,7 @@ settings:
     risk: 0.001
 
 runs:
-  basic: {label: No limits, enforce: []}
+  basic: {label: No limits, enforce: [], settings: {solver.gap: 0.001}}  # the others are measured against it
   deterministic: {label: Deterministic}
   stochastic: {label: Stochastic, settings: {model.uncertainty: stochastic}}
   robust: {label: Robust, settings: {model.uncertainty: robust}}
