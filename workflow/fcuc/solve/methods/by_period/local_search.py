@@ -15,6 +15,8 @@ from fcuc.solve.methods.by_period.costs import CutTable
 NONE = -1
 WHOLE_SPELL, UNTIL_THEN, FROM_THEN = range(3)
 """The part of a run or a stop that a perturbation changes, around its period."""
+MOVES_EACH = 50
+"""A descent ends after so many for each automaton. Beside large penalties, rounding can make moves circle."""
 
 
 @compiled
@@ -173,7 +175,7 @@ def improve(
             held = mover = perturbations[number, 0]
             _force(automata, perturbations[number], day[held], forced)
             cheapest_day(automata, held, forced, free, chosen, to_go)
-        while True:
+        for _ in range(MOVES_EACH * count):
             if mover != NONE:
                 switching[mover] = switching_cost(automata, mover, chosen)
                 for t in range(periods):
