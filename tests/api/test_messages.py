@@ -58,7 +58,7 @@ def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
     assert 0 < int(re.search(r"insecure trips left.*: (\d+)", first)[1]) <= 2 * len(case.units)
     assert "insecure" not in last and result.frequency["secure"].all()
     assert result.summary["status"] == "optimal" and result.summary["gap"] <= 0.01
-    assert f"a bound {re.search(r'bound is (.*%)', last)[1]} below the cost" in result.summary["message"]
+    assert f"at most {result.summary['gap']:.2%} above the least possible" in result.summary["message"]
 
 
 def test_a_limit_left_over_from_a_50_hz_system_gets_a_warning_at_60_hz():

@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -53,7 +53,7 @@ study:
   days: {'2018-11-01': null}
   evaluate: [draws]
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - solve: none/base_none/2018-11-01
   follows: null

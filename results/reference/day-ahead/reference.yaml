@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -18,6 +18,7 @@ study:
     basic:
       label: No limits
       enforce: []
+      settings: {solver.gap: 0.001}
     deterministic: {label: Deterministic}
     stochastic:
       label: Stochastic
@@ -27,18 +28,18 @@ study:
       settings: {model.uncertainty: robust}
   evaluate: [draws]
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - solve: basic/base/day
   follows: null
   has_no_schedule: false
-  bound: 695519.9158808117
-  cost: 715576.4411104056
+  bound: 700859.7915401391
+  cost: 701251.3219435206
   violations: 0
-  schedule: f7203b46
-  trial_cost: [663040.7004204062, 827656.0203395939]
-  rocof_hz_per_s: 3.809149
-  nadir_hz: 37.09869
+  schedule: 12064d05
+  trial_cost: [662075.3028516185, 794151.2040453814]
+  rocof_hz_per_s: 2.908544
+  nadir_hz: 42.216406
 - solve: deterministic/base/day
   follows: null
   has_no_schedule: false

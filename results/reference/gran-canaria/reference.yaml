@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -75,7 +75,7 @@ study:
       days: {'2018-06-03': null}
   days: {'2012-12-05': null, '2018-06-03': null, '2018-10-28': null, '2018-11-01': null, '2020-11-08': null}
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: basic/base/2012-12-05, follows: null, has_no_schedule: false, bound: 1217991.4160574023, cost: 1223282.1649275355, violations: 0, schedule: 0776e1b4, rocof_hz_per_s: 2.544378, nadir_hz: 38.326564}
 - {solve: basic/base/2018-06-03, follows: null, has_no_schedule: false, bound: 708546.2574503928, cost: 709371.3488182725, violations: 0, schedule: 8994ada7, rocof_hz_per_s: 3.882612, nadir_hz: 38.599976}

@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -76,7 +76,7 @@ study:
       security.periods: [19, 20, 21, 22, 23, 24]
   carry: true
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: without/base/2019-04-16, follows: null, has_no_schedule: false, bound: 228576.7525677777, cost: 230269.19841884644, violations: 0, schedule: 02a878d9-44900aab, rocof_hz_per_s: null, nadir_hz: null}
 - {solve: without/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 140479.72407388134, cost: 147226.90496924293, violations: 0, schedule: 57c0eb67-548e2ac8, rocof_hz_per_s: 1.111111, nadir_hz: 48.009717}
@@ -140,12 +140,12 @@ findings:
   rests_on: proof
   ranges: []
 - finding: Bound extraction is faster than the mixed-integer fit.
-  found: 0.001 s against more than 1.9 s
+  found: 0.001 s against more than 1.0 s
   verdict: direction only
   holds: true
   rests_on: clock
   ranges:
-  - [2189.5035003549865, null]
+  - [1083.4206216954026, null]
 - finding: The extracted bounds introduce no error.
   found: they accept 20 of 4,174 unsafe commitments
   verdict: not reproduced

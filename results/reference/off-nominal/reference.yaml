@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -72,7 +72,7 @@ study:
       move: true
   evaluate: [frequency-draws]
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: deviation/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 445015.48778999824, cost: 450388.899030927, violations: 0, schedule: 0cfaed9f-5ecfd48a-2dab140d, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}
 - {solve: nominal/base_49.5_1/day, follows: null, has_no_schedule: false, bound: 444816.1573756533, cost: 449878.5816035406, violations: 0, schedule: 48c7395a-32fa0476-72dd472e, rocof_hz_per_s: 1.706777, nadir_hz: 0.0}

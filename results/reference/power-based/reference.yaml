@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -18,7 +18,7 @@ study:
       settings: {model.formulation: power}
   evaluate: [five-minute]
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: energy/base/day, follows: null, has_no_schedule: false, bound: 1074895.8516215372, cost: 1076414.266629264, violations: 0, schedule: 85c8a043-0e35246f, rocof_hz_per_s: 0.821828, nadir_hz: 47.23036}
 - {solve: trajectories/base/day, follows: null, has_no_schedule: false, bound: 1067207.5366832877, cost: 1069271.7719523998, violations: 0, schedule: 44ce97fe-e30a51ec, rocof_hz_per_s: 0.821828, nadir_hz: 47.23036}

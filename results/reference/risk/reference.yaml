@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -34,7 +34,7 @@ study:
     loss: null
   days: {'2018-11-01': null}
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: none/base/2018-11-01, follows: null, has_no_schedule: false, bound: 957588.9048230557, cost: 972498.8006411662, violations: 0, schedule: e967065e, rocof_hz_per_s: 3.633168, nadir_hz: 48.159144}
 - {solve: reserve/base/2018-11-01, follows: null, has_no_schedule: false, bound: 1020289.9429191841, cost: 1034887.1781787258, violations: 0, schedule: 098312cf, rocof_hz_per_s: 1.725725, nadir_hz: 48.539288}

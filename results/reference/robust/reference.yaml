@@ -1,4 +1,4 @@
-commit: f9cbbad
+commit: 03a222b
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -44,7 +44,7 @@ study:
       runs: [ruc, adversary]
   evaluate: [realisations]
 overrides: {}
-code: 17ec0f94ff59423a
+code: b68612fd4894c79d
 solves:
 - {solve: no-renewables/base/day, follows: null, has_no_schedule: false, bound: 2400892.362602911, cost: 2407621.054, violations: 0, schedule: 56fed824, rocof_hz_per_s: 0.524405, nadir_hz: 48.534303}
 - {solve: ruc/base/day, follows: null, has_no_schedule: false, bound: 1891613.9523118844, cost: 1892640.5764430398, violations: 0, schedule: 37728979-20d3bb03, rocof_hz_per_s: 0.578046, nadir_hz: 48.594927}
