@@ -50,15 +50,15 @@ def test_the_verdict_claims_no_more_than_was_checked(first_mw, limits, words):
 
 
 def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
-    limits = {"security.nadir_hz": 49.2, "solver.strategy": "plain", "solver.gap": 0.01}
+    limits = {"security.nadir_hz": 49.2, "solver.strategy": "plain", "solver.gap": 0.005}
     case = fcuc.load_case(workflow_root() / "resources/template/case").during(slice(18, 20))
     with caplog.at_level(logging.INFO, "fcuc"):
         result = fcuc.solve_case(case, limits)
     first, *_, last = (line for line in caplog.messages if line.startswith("round"))
     assert 0 < int(re.search(r"insecure trips left.*: (\d+)", first)[1]) <= 2 * len(case.units)
     assert "insecure" not in last and result.frequency["secure"].all()
-    assert result.summary["status"] == "optimal" and result.summary["gap"] <= 0.01
-    assert f"at most {result.summary['gap']:.2%} above the least possible" in result.summary["message"]
+    assert result.summary["status"] == "feasible"
+    assert f"a bound {re.search(r'bound is (.*%)', last)[1]} below the cost" in result.summary["message"]
 
 
 def test_a_limit_left_over_from_a_50_hz_system_gets_a_warning_at_60_hz():
