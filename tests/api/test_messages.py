@@ -50,7 +50,7 @@ def test_the_verdict_claims_no_more_than_was_checked(first_mw, limits, words):
 
 
 def test_progress_counts_the_insecure_trips_until_none_is_left(caplog):
-    limits = {"security.nadir_hz": 49.2, "solver.strategy": "plain", "solver.gap": 0.005}
+    limits = {"security.nadir_hz": 49.2, "solver.strategy": "plain", "solver.gap": 1e-6}
     case = fcuc.load_case(workflow_root() / "resources/template/case").during(slice(18, 20))
     with caplog.at_level(logging.INFO, "fcuc"):
         result = fcuc.solve_case(case, limits)
