@@ -65,8 +65,7 @@ def most_response(
         if not base_mw:
             continue
         envelope = governor.envelope
-        rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
-        valves[g] = base_mw * rate_per_s * ends_s
+        valves[g] = base_mw * valve_rate_per_s(envelope, direction) * ends_s
         if (pulse := valve_pulse(envelope, slice_s, SLICES)) is not None:
             valves[g] = np.minimum(valves[g], fleet.gain[g] * np.convolve(pulse, signals_hz[g])[:SLICES])
         valves[g] += base_mw * envelope.per_change * changes_hz / f0
@@ -116,6 +115,10 @@ def through(stages: Stages, signal: Array, slice_s: float) -> Array:
             lagged = np.convolve(signal, -np.diff(decay))[: len(signal)]
             signal = lead_s / lag_s * signal + max(1 - lead_s / lag_s, 0.0) * lagged
     return signal
+
+
+def valve_rate_per_s(envelope: Envelope, direction: int) -> float:
+    return envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
 
 
 @lru_cache(maxsize=4096)

@@ -20,11 +20,11 @@ import numpy as np
 from scipy.linalg import solve_triangular, toeplitz
 
 from fcuc.case.types import Array
-from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through, valve_pulse
+from fcuc.dynamics.bounds import cap_from_start, most_by_speed, through, valve_pulse, valve_rate_per_s
 from fcuc.dynamics.fleet import Fleet, past_dead_band
 from fcuc.dynamics.sensitivity import rooms
 from fcuc.dynamics.simulator import trace
-from fcuc.dynamics.trips import FALLING, Trips
+from fcuc.dynamics.trips import Trips
 from fcuc.governors.description import Envelope
 
 SLICES = 120
@@ -139,7 +139,7 @@ class _Governor:
     ) -> None:
         pulse, asked = np.eye(1, SLICES)[0], valve_pulse(envelope, slice_s, SLICES)
         self.valve = toeplitz(0 * pulse if asked is None else asked, 0 * pulse)
-        rate_per_s = envelope.opening_per_s if direction == FALLING else envelope.closing_per_s
+        rate_per_s = valve_rate_per_s(envelope, direction)
         self.by_rate = rate_per_s * slice_s * np.arange(1, SLICES + 1) if asked is None else 0 * pulse
         """[slice]: the furthest that a valve can have moved, per unit, if nothing else bounds it."""
         felt = sum(share * through(stages, pulse, slice_s) for share, stages in envelope.turbine)

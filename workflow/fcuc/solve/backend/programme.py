@@ -31,6 +31,14 @@ class Programme:
             row_upper=np.r_[self.row_upper, high],
         )
 
+    def with_least_values(self, parts: list[tuple[sparse.csr_array, Array]]) -> "Programme":
+        """Each part is some rows, which may be from before the last columns, and their least values."""
+        if not parts:
+            return self
+        rows = sparse.vstack([widened(own, len(self.cost)) for own, _ in parts], format="csr")
+        least = np.concatenate([least for _, least in parts])
+        return self.with_rows(rows, least, np.full(len(least), np.inf))
+
     def costing_at_most(self, cutoff: float) -> "Programme":
         """As a row, since HiGHS ignores its own option for this in a mixed-integer solve."""
         if not math.isfinite(cutoff):

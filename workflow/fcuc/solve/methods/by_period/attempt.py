@@ -76,9 +76,8 @@ class Attempt:
         elif periods.link_prices.any() or self._layout.units > QUICK_FLEET:
             if (excess := self._excess(incumbent.on)) > HELD * judge.gap + 1e-6 and not is_last:
                 return "links matter"
-            if (
-                math.isinf(judge.cost) and math.isinf(excess) and periods.link_prices.any()
-            ):  # the periods alone say too little
+            has_no_dispatch = math.isinf(judge.cost) and math.isinf(excess)
+            if has_no_dispatch and periods.link_prices.any():  # the periods alone say too little
                 return "done"
         sets = np.r_[periods.sets_of(incumbent.day), self.outset.sets]
         pool = Pool(periods, self.outset.prices, sets, self._tolerance)

@@ -8,12 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse import linalg
 
 from fcuc.case.types import Array
 from fcuc.solve.backend.highs import run
-from fcuc.solve.backend.programme import Programme, widened
+from fcuc.solve.backend.programme import Programme
 from fcuc.solve.methods.by_period.layout import COMMON, BlockLayout
 
 BROKEN = 1e-6
@@ -106,7 +105,7 @@ def link_prices(
         count, ones = len(soft), np.ones(len(soft))
         costs = sign * near[rows[soft]] + reach
         highs.addCols(count, costs, 0 * ones, np.inf * ones, count, np.arange(count), soft, sign * ones)
-    rows, whole = np.r_[rows, np.full(sides.shape[1], -1)], _with_lazy_rows(whole, layout)
+    rows, whole = np.r_[rows, np.full(sides.shape[1], -1)], whole.with_least_values(layout.lazy_rows)
     while True:
         highs.setOptionValue("time_limit", max(session.seconds_left, 0.0) + highs.getRunTime())
         if (found := run(highs, mixed=False)).objective is None:
@@ -120,14 +119,6 @@ def link_prices(
     prices[rows[rows >= 0]] = found.duals[rows >= 0]
     prices = (prices * _has_side(whole, prices))[: len(layout.is_link)] * layout.is_link
     return LinkPrices(prices, found.objective + whole.offset)
-
-
-def _with_lazy_rows(whole: Programme, layout: BlockLayout) -> Programme:
-    if not layout.lazy_rows:
-        return whole
-    rows = sparse.vstack([widened(own, len(whole.cost)) for own, _ in layout.lazy_rows], format="csr")
-    least = np.concatenate([least for _, least in layout.lazy_rows])
-    return whole.with_rows(rows, least, least + np.inf)
 
 
 def _broken(programme: Programme, point: Array) -> Array:

@@ -11,7 +11,7 @@ from scipy import sparse
 from fcuc.case.types import Array
 from fcuc.errors import InternalError
 from fcuc.solve.backend.highs import SolverResult
-from fcuc.solve.backend.programme import Programme, widened
+from fcuc.solve.backend.programme import Programme
 from fcuc.solve.methods.method import Judge, Task
 from fcuc.solve.methods.milp.completion import complete
 from fcuc.solve.methods.milp.relaxation import Relaxation
@@ -118,11 +118,7 @@ class Milp:
         programme = session.programme()
         if self._strategy.allows("rounding_cuts"):
             programme.integer[structure.starts_and_stops] = True
-        if not self._implied:
-            return programme
-        rows = sparse.vstack([widened(part, len(session.lower)) for part, _ in self._implied], format="csr")
-        least = np.concatenate([least for _, least in self._implied])
-        return programme.with_rows(rows, least, np.full(len(least), np.inf))
+        return programme.with_least_values(self._implied)
 
     def _solve(self, **limits: Any) -> SolverResult:
         programme = self._programme()
