@@ -64,7 +64,7 @@ sizes:
         runs: *both
         settings: {solver.gap: 0.0001}
       year:
-        settings: {solver.time_limit_s: 90}
+        settings: {solver.time_limit_s: 45}
         days: {first: 2017-01-01, last: 2017-12-31}
       gauss-year:  # every sixteenth day
         runs: [gauss]
