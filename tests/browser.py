@@ -47,12 +47,15 @@ class Browser:
 
     def open(self, page):
         self.events.clear()
-        self.call("Page.navigate", url=page.as_uri())
-        self.wait_for_loads(1)
+        with self.next_page():
+            self.call("Page.navigate", url=page.as_uri())
 
-    def wait_for_loads(self, count):
-        """Until this many pages have loaded since the last `open`."""
-        while len(self.seen("Page.loadEventFired")) < count:
+    @contextmanager
+    def next_page(self):
+        """Around what leads to another page. It waits for that page, since the old one ends any question."""
+        loads = len(self.seen("Page.loadEventFired"))
+        yield
+        while len(self.seen("Page.loadEventFired")) == loads:
             self.events.append(self._next_message())
 
     def seen(self, method):

@@ -42,17 +42,11 @@ def assert_all_came_from_disk(browser):
     assert browser.seen("Network.loadingFailed") == browser.seen("Runtime.exceptionThrown") == []
 
 
-def navigate(browser, action, *arguments):
-    """Does what leads to another page, and waits for that page."""
-    loads = len(browser.seen("Page.loadEventFired"))
-    action(*arguments)
-    browser.wait_for_loads(loads + 1)
-
-
 def search(browser, words):
     browser.click("input[name=q]")
     browser.call("Input.insertText", text=words)
-    navigate(browser, browser.press, "Enter", 13)
+    with browser.next_page():
+        browser.press("Enter", 13)
     browser.wait_for("document.querySelector('.search-summary')?.innerText.includes('Search finished')")
 
 
@@ -99,7 +93,8 @@ def test_the_closed_form_nadir_reads_as_a_fraction(site, browser):
 def test_a_reader_searches_for_a_setting_and_lands_on_its_row(site, browser):
     browser.open(site / "docs/tutorial.html")
     search(browser, "solver.gap")
-    navigate(browser, browser.click, FIRST_RESULT)
+    with browser.next_page():
+        browser.click(FIRST_RESULT)
     assert "lower bound" in browser.value("document.querySelector(':target').closest('tr').innerText")
     assert_all_came_from_disk(browser)
 

@@ -53,8 +53,9 @@ def test_a_reader_follows_each_verdict_from_the_overview_to_its_evidence(studies
     write_html(tmp_path / "report.html", studies)
     with chromium(tmp_path / "profile") as browser:
         browser.open(tmp_path / "report.html")
-        browser.click("h2:last-of-type a")
-        browser.wait_for("document.title === 'Study two' && document.readyState === 'complete'")
+        with browser.next_page():
+            browser.click("h2:last-of-type a")
+        assert browser.value("document.title") == "Study two"
         for row, caption in ((2, "Costs at 49.5 Hz"), (3, "The worst trip")):
             browser.click(f"tr:nth-child({row}) .verdict a")
             browser.wait_for(f"document.querySelector(':target')?.innerText.includes('{caption}')")
