@@ -10,7 +10,7 @@ from scipy import linalg, optimize
 from builders import clean_cost, machine, make_case, run, with_units
 from dispatch_search import running_sets, searched_costs
 from enumeration import dispatch_cost, switching_cost
-from fcuc.solve import proof
+from fcuc.solve import optimise
 from fcuc.solve.methods.by_period import set_search, tree
 from fcuc.solve.separation.candidate import Candidate
 from governor_records import capped
@@ -75,18 +75,18 @@ def test_a_secure_commitment_that_the_cuts_excluded_is_found_by_the_proof(credit
     case, calibrated, try_afresh, proving = (
         with_dear_starts(60),
         Candidate.calibrated,
-        proof._try_without_old_cuts,
+        optimise._try_without_old_cuts,
         [],
     )
     right = clean_cost(run(case, LIMIT, SHORT))
     monkeypatch.setattr(
         Candidate, "calibrated", lambda *given: calibrated(*given).scaled(1.0 if proving else credited)
     )
-    monkeypatch.setattr(proof, "_try_without_old_cuts", lambda *_: None)
+    monkeypatch.setattr(optimise, "_try_without_old_cuts", lambda *_: None)
     misled = run(case, LIMIT, SHORT).summary
     assert misled["status"] == "insecure" or misled["total_cost"] > 1.01 * right
     monkeypatch.setattr(
-        proof, "_try_without_old_cuts", lambda *given: proving.append(1) or try_afresh(*given)
+        optimise, "_try_without_old_cuts", lambda *given: proving.append(1) or try_afresh(*given)
     )
     found = run(case, LIMIT, SHORT)
     assert (found.summary["status"], clean_cost(found)) == ("optimal", pytest.approx(right, rel=0.005))

@@ -2,7 +2,9 @@
 
 import logging
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 
@@ -48,13 +50,16 @@ class ScheduleJudge:
         missing = len(self._session.lower) - len(self.best_point)
         return np.pad(self.best_point, (0, missing), constant_values=np.nan)
 
+    @contextmanager
+    def checking_by(self, loop: SeparationLoop) -> Iterator[None]:
+        task, self._task = self._task, replace(self._task, loop=loop)
+        try:
+            yield
+        finally:
+            self._task = task
+
     def try_commitment(
-        self,
-        columns: Array,
-        values: Array,
-        at_least: float = -math.inf,
-        allowed_rise: float = 0.0,
-        loop: SeparationLoop | None = None,
+        self, columns: Array, values: Array, at_least: float = -math.inf, allowed_rise: float = 0.0
     ) -> float:
         session = self._session
         if at_least >= self.cost:
@@ -63,11 +68,11 @@ class ScheduleJudge:
         with session.fixed(columns.ravel(), values.ravel()):
             if session.solve(gap=self.gap / 10, seconds=self._first_seconds()).objective is None:
                 return math.inf
-        return self.try_solution(allowed_rise, loop)
+        return self.try_solution(allowed_rise)
 
-    def try_solution(self, allowed_rise: float = 0.0, loop: SeparationLoop | None = None) -> float:
-        """It is kept even if it is dearer than the best by the allowed share. `loop` replaces the task's."""
-        session, progress, loop = self._session, self.progress, loop or self._task.loop
+    def try_solution(self, allowed_rise: float = 0.0) -> float:
+        """It is kept even if it is dearer than the best by the allowed share."""
+        session, progress, loop = self._session, self.progress, self._task.loop
         additions, least = loop.additions, math.inf
 
         def solve() -> bool:

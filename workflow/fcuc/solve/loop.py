@@ -17,6 +17,9 @@ from fcuc.case.types import Array
 Stage = Literal["relaxed", "periods", "whole"]
 """A separator sees a relaxation in the first, and whole sets of running units in the others. Only in the last
 do the periods fit together."""
+STATE_ROUNDING = 2e-5
+"""In the stage "periods", a unit's state may lie this far from 0 or 1, so a dispatch may lack this share of
+the fleet's range. Where headroom only just covers a loss, a separator must not read that as a collapse."""
 LazyRows = list[tuple[sparse.csr_array, Array]]
 """Rows in the solver's columns, with their least values."""
 

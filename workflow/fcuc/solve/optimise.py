@@ -6,19 +6,20 @@ from dataclasses import replace
 
 import pandas as pd
 
-from fcuc.case.types import Case, FrequencyStates, Scenario
+from fcuc.case.types import Array, Case, FrequencyStates, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import load_kernel
 from fcuc.model.build import WindowBoundary
 from fcuc.model.extension import Extension
 from fcuc.settings import Settings
 from fcuc.solve.backend import interrupt
+from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.idle_scenarios import commit_idle_scenarios
 from fcuc.solve.infeasibility import least_shortfall
 from fcuc.solve.mean_failures import mean_failures_first
 from fcuc.solve.problem import Problem
-from fcuc.solve.progress import Progress, reporting
-from fcuc.solve.proof import proven_bound
+from fcuc.solve.progress import Bound, Progress, reporting
+from fcuc.solve.proof import PASSES, prove
 from fcuc.solve.search import Search, cheapest
 from fcuc.solve.separation.worst_case import Adversary, worst_cases
 from fcuc.solve.service_prices import service_prices
@@ -96,10 +97,36 @@ def _search_and_prove(search: Search, coarse: Search | None) -> None:
         # Where the coarse model's bound was enough for the search, its proof is too.
         prover = coarse if coarse and progress.model_bound <= coarse.progress.model_bound else search
         with prover.problem.session.within(max(session.seconds_left, session.overtime_s / 2)):
-            search.judge.take(proven_bound(prover))
+            search.judge.take(_proven_bound(prover))
     if may_need_proof and progress.status == "time_limit" and session.seconds_left > 0:
         search.run()
     commit_idle_scenarios(search)
+
+
+def _proven_bound(search: Search) -> Bound:
+    """The proof may come upon a cheaper commitment, which the search then gains if it is acceptable."""
+    proof, progress, gap = prove(search), search.progress, search.judge.gap
+    if math.isfinite(proof.cost) and not within_gap(progress.cost, proof.cost, gap):
+        _try_without_old_cuts(search, proof.point[search.task.structure().on].round())
+        if within_gap(progress.cost, proof.cost, gap):  # it may now be proved optimal
+            search.judge.take(proof.bound)
+            return _proven_bound(search)
+    return proof.bound
+
+
+def _try_without_old_cuts(search: Search, on: Array) -> None:
+    """A cut that was made for one set of units can be far too strict for another. So the relaxation's
+    [row, period] commitment is simulated afresh."""
+    problem, task = search.problem, search.task
+    if not problem.cuts or problem.session.seconds_left <= 0:
+        return
+    others = [one for one in task.loop.separators if one not in problem.cuts]
+    loop = replace(task.loop, separators=[*others, *problem.new_cuts([])], most_passes=PASSES)
+    old_cuts = [row for cuts in problem.cuts for row in cuts.pool.tangent_rows]
+    with problem.session.without(old_cuts), search.judge.checking_by(loop):
+        search.judge.try_commitment(task.structure().on, on)
+    if search.progress.best and search.progress.status == "infeasible":
+        search.progress.status = "optimal"  # as far as the search can tell; the bound has the last word
 
 
 def _finished(progress: Progress, bound: float) -> Solution:

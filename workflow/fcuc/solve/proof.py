@@ -5,6 +5,7 @@ The same method searches the model again, without those restrictions and with va
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,11 +27,18 @@ PASSES = 3
 """For one dispatch. A bound is valid however early its cuts end."""
 
 
-def proven_bound(search: Search) -> Bound:
-    """It is infinite if no schedule is acceptable. The search may gain a cheaper schedule on the way."""
+class Proof(NamedTuple):
+    """The bound is infinite if no schedule is acceptable. `cost` is that of the relaxation's best `point`."""
+
+    bound: Bound
+    cost: float
+    point: Array
+
+
+def prove(search: Search) -> Proof:
     problem, progress = search.problem, search.progress
     if search.task.loop.exact or within_gap(progress.cost, progress.bound, search.judge.gap):
-        return Bound(progress.bound, is_valid=True)
+        return Proof(Bound(progress.bound, is_valid=True), progress.cost, search.judge.start())
     task, session = replace(search.task, loop=_valid_loop(problem)), problem.session
     judge = BoundJudge(task, search)
     with session.without(problem.model.restrictions):
@@ -38,26 +46,8 @@ def proven_bound(search: Search) -> Bound:
         if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
             session.minimise(task.objective())
             judge.take(task.bound(session.solve(relax=True, seconds=math.inf).bound))
-    if math.isfinite(judge.cost) and not within_gap(progress.cost, judge.cost, search.judge.gap):
-        _try_without_old_cuts(search, judge.start()[task.structure().on].round())
-        if within_gap(progress.cost, judge.cost, search.judge.gap):  # it may now be proved optimal
-            search.judge.take(Bound(judge.bound, is_valid=True))
-            return proven_bound(search)
-    return Bound(math.inf if status == "infeasible" else judge.bound, is_valid=True)
-
-
-def _try_without_old_cuts(search: Search, on: Array) -> None:
-    """A cut that was made for one set of units can be far too strict for another. So the relaxation's
-    [row, period] commitment is simulated afresh."""
-    problem, task = search.problem, search.task
-    if not problem.cuts or problem.session.seconds_left <= 0:
-        return
-    others = [one for one in task.loop.separators if one not in problem.cuts]
-    loop = replace(task.loop, separators=[*others, *problem.new_cuts([])], most_passes=PASSES)
-    with problem.session.without([row for cuts in problem.cuts for row in cuts.pool.tangent_rows]):
-        search.judge.try_commitment(task.structure().on, on, loop=loop)
-    if search.progress.best and search.progress.status == "infeasible":
-        search.progress.status = "optimal"  # as far as the search can tell; the bound has the last word
+    bound = Bound(math.inf if status == "infeasible" else judge.bound, is_valid=True)
+    return Proof(bound, judge.cost, judge.start())
 
 
 def _valid_loop(problem: Problem) -> SeparationLoop:

@@ -19,7 +19,7 @@ from fcuc.model.security.limits import FrequencyLimits, SimulatedLimit
 from fcuc.model.security.nadir import constraints_against_collapse
 from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.solve.backend.session import Session
-from fcuc.solve.loop import LazyRows, Stage, ViolatedConstraints
+from fcuc.solve.loop import STATE_ROUNDING, LazyRows, Stage, ViolatedConstraints
 from fcuc.solve.separation.candidate import Candidate, CandidateReader
 from fcuc.solve.separation.cut_pool import CutPool, Row
 
@@ -29,9 +29,6 @@ ACCEPTED = {"extreme": -1e-4, "settled": 2e-5, "rocof": 2e-5}
 """How far beyond its limit a measure may be. The exact constraints may put the last two right on theirs."""
 LENIENCE = {"relaxed": 0.02, "periods": 2e-4}
 """How much further it may be in a solution that is not yet the whole model's."""
-ROUNDING = 2e-5
-"""A period's own dispatch may lack this share of the fleet's range. Where headroom only just covers a loss,
-that alone would read as a collapse."""
 OVERSTATED = 0.005
 """A cut may ask this share of a trip's loss beyond what the trip's own simulation does."""
 NEAR = 0.04
@@ -63,7 +60,7 @@ class NadirCuts:
         def new_rows() -> list[Row]:
             state = self.state()
             if stage == "periods":
-                state = self.state.changes(state).forgiving(ROUNDING * self.limits.spans_mw.sum())
+                state = self.state.changes(state).forgiving(STATE_ROUNDING * self.limits.spans_mw.sum())
             return self.separate([state], LENIENCE.get(stage, 0.0), NEAR)[0] if len(state.point) else []
 
         self._insecure.clear()

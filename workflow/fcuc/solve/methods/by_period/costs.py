@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fcuc.case.types import Array
-from fcuc.solve.loop import SeparationLoop
+from fcuc.solve.loop import STATE_ROUNDING, SeparationLoop
 from fcuc.solve.methods.by_period.blocks import Blocks, Cuts
 
-NUDGE = 1e-5
+NUDGE = STATE_ROUNDING / 2
 """Just inside the cube of states, the duals say what switching a unit is really worth."""
 OFF_TARGET = 1e-7
 PER_DAY, PER_DEAREST = 10.0, 1e3
@@ -164,7 +164,7 @@ class BlockCosts:
                 if (
                     solution := self._dispatched[b, on.tobytes()][1]
                 ) is not None and solution is not written.get(b):
-                    self.blocks.write(b, solution, self._point, 2 * NUDGE)
+                    self.blocks.write(b, solution, self._point, STATE_ROUNDING)
                     written[b], has_changed = solution, True
             session.solution = self._point.copy()
             return has_changed
