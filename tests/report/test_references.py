@@ -166,6 +166,7 @@ def test_each_study_has_a_reference_and_the_manuals_tables_are_made_from_them(mo
         assert reference["commit"] and reference["solves"] and not reference["overrides"]
     page = MANUAL.read_text(encoding="utf-8")
     assert with_tables(page, REFERENCES) == page, "run `make references`"
+    assert "| '" not in page, "a spreadsheet's guard against formulas is no part of a figure"
     mistyped = page.replace("| No limit |", "| No limit | 1", 1)
     assert mistyped != page == with_tables(mistyped, REFERENCES)
     speed = MANUAL.with_name("speed.md").read_text(encoding="utf-8")

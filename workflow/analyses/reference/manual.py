@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from fcuc.files import unguarded
+
 _TABLE = re.compile(r"^(<!-- reference (\S+): (.+?) -->\n)(?:\n(?:\|.*\n)+)?", re.MULTILINE)
 _HEADINGS = {"finding": "Claim", "published": "Published", "reproduced": "Here", "verdict": "Verdict"}
 
@@ -30,5 +32,5 @@ def _table(file: Path, columns: list[str]) -> str:
 
 def _shown(value: str | float) -> str:
     if isinstance(value, str):
-        return value
+        return unguarded(value)
     return "–" if pd.isna(value) else format(value, ",.0f" if abs(value) >= 100 else ".3g")

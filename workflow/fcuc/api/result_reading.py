@@ -17,7 +17,7 @@ from fcuc.case.load import load_case
 from fcuc.case.types import Case
 from fcuc.credentials import hidden
 from fcuc.errors import InputError, InputWarning
-from fcuc.files import FORMULA, read_json, read_text
+from fcuc.files import read_json, read_text, unguarded
 
 FORMAT = 1
 _SUMMARY_KEYS = ("format", "command", "status", "message", "case", "currency", "violations", "settings")
@@ -104,7 +104,7 @@ def _read_table(file: Path, case: Case | None) -> pd.DataFrame:
             keep_default_na=False,
             na_values=[""],
             low_memory=False,
-        ).rename(columns=_unguarded)
+        ).rename(columns=unguarded)
     except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
         raise InputError(f"{file}: {str(error).strip()}. {_REMEDY}") from None
     is_schedule = "schedule" in file.stem
@@ -117,7 +117,7 @@ def _read_table(file: Path, case: Case | None) -> pd.DataFrame:
     for column, cells in table.items():
         if column in _TEXT_COLUMNS:
             codes, texts = cells.fillna("").factorize()
-            values = _times(texts, case) if column == "time" else texts.map(_unguarded)
+            values = _times(texts, case) if column == "time" else texts.map(unguarded)
             table[column] = values[codes]
             is_wrong = table[column].isna()
         elif column in needed:
@@ -129,11 +129,6 @@ def _read_table(file: Path, case: Case | None) -> pd.DataFrame:
             row = int(is_wrong.argmax())
             raise InputError(f"{file}, row {row + 2}, column {column}: cannot read '{cells[row]}'. {_REMEDY}")
     return table
-
-
-def _unguarded(text: str) -> str:
-    """Without the apostrophe that kept it from being a formula."""
-    return text[1:] if text.startswith("'") and FORMULA.match(text[1:]) else text
 
 
 def _times(texts: pd.Index, case: Case | None) -> pd.DatetimeIndex:

@@ -19,7 +19,7 @@ from babel import Locale
 from babel.numbers import parse_decimal
 from pydantic import field_validator
 
-from fcuc.files import FORMULA
+from fcuc.files import unguarded
 from fcuc.validation import Section
 
 _zones = functools.cache(zoneinfo.available_timezones)
@@ -84,10 +84,7 @@ def clean(cells: list[Any], is_name: bool = True) -> list[str]:
 def _clean(cell: Any) -> str:
     if isinstance(cell, float):
         return repr(float(cell)).removesuffix(".0")
-    text = " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", str(cell))).split())
-    if text.startswith("'") and FORMULA.match(text):
-        return text[1:]
-    return text
+    return unguarded(" ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", str(cell))).split()))
 
 
 @functools.lru_cache(maxsize=4096)
