@@ -9,7 +9,8 @@ from measure import write
 from fcuc.audit.cost import running_costs
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Scenario
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.solve.optimise import optimise
 from fcuc.solve.redispatch import Redispatch
 from fcuc.uncertainty.forecast.paths import open_case, paths_about

@@ -21,7 +21,8 @@ from fcuc.case.types import Case, Scenario
 from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.surrogates import aggregate
 from fcuc.model.security.nadir_surrogates import SAMPLED_SYSTEMS
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.solve.backend.session import Linear
 from fcuc.solve.problem import Problem
 from fcuc.uncertainty.forecast.paths import open_case, paths_about

@@ -12,7 +12,8 @@ from fcuc.api.solving import solve
 from fcuc.case.devices import Line, Renewable, Storage, Unit
 from fcuc.case.dispatch import Dispatch
 from fcuc.case.types import Case, Scenario
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.validation import validate
 
 

@@ -13,7 +13,7 @@ from builders import island, run, settings
 from fcuc import InputError
 from fcuc.case.types import Origin
 from fcuc.credentials import hidden
-from fcuc.settings import load_settings
+from fcuc.settings_layers import load_settings
 from fcuc.solve.backend.solvers.gurobi import Gurobi
 
 SECRET = "hunter2xyz"

@@ -7,7 +7,7 @@ import pytest
 
 import fcuc
 from builders import make_case, run, unit
-from fcuc.settings import merge
+from fcuc.settings_layers import merge
 
 CASE = make_case([unit("A", 0, 100, 10), unit("B", 10, 100, 50)], [90])
 

@@ -11,7 +11,8 @@ import pandas as pd
 import pytest
 
 from fcuc.case.load import load_case
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 
 SMALL = {
     "case.yaml": "format: 1\n",

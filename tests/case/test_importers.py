@@ -12,7 +12,7 @@ from fcuc.case.devices import Link
 from fcuc.case.importers import import_case
 from fcuc.case.importers.low_inertia import FARM_BUSES
 from fcuc.errors import InputError
-from fcuc.settings import load_settings
+from fcuc.settings_layers import load_settings
 
 MATPOWER = """function mpc = tiny
 mpc.version = '2';

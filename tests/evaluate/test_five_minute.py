@@ -7,7 +7,8 @@ from fcuc import InputError, solve_case
 from fcuc.case.load import load_case
 from fcuc.case.schedules import read_schedule
 from fcuc.evaluate.five_minute import FiveMinute
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.uncertainty.history.fine_load import linear_load, measured_load, with_sized_margin
 
 UNITS = """unit,bus,p_min_mw,p_max_mw,energy_cost_per_mwh,reserve_up_cost_per_mwh,reserve_down_cost_per_mwh,\

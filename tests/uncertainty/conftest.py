@@ -4,7 +4,8 @@ import pytest
 
 from fcuc.case.devices import Renewable, Unit
 from fcuc.case.types import Case
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 
 PLANTS = (Renewable("farm", 40.0, "wind"), Renewable("roof", 20.0, "pv"))
 

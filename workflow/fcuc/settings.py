@@ -2,18 +2,14 @@
 
 import datetime
 import itertools
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-import yaml
 from pydantic import BeforeValidator, Field, field_serializer, model_validator
 
 from fcuc.credentials import hidden
-from fcuc.errors import InputError
-from fcuc.files import read_yaml
 from fcuc.requirements import settings_of
-from fcuc.validation import Count, Names, NonNegative, Positive, Section, listed, validate
+from fcuc.validation import Count, Names, NonNegative, Positive, Section, listed
 
 
 class CaseSettings(Section):
@@ -312,49 +308,3 @@ class Settings(Section):
     @property
     def cuts_nadir(self) -> bool:
         return self.security.nadir_hz is not None and self.security.nadir_method == "simulation"
-
-
-_KEYED_BY_NAME = ("notice_h", "options")
-"""Their keys are the names of units and of a solver's options, in which a dot is only a character."""
-
-
-def merge(*layers: Mapping[str, Any]) -> dict[str, Any]:
-    """Lay nested or dotted mappings over one another; later layers win."""
-    merged: dict[str, Any] = {}
-    for layer in layers:
-        for key, value in layer.items():
-            head, _, rest = str(key).partition(".")
-            item = {rest: value} if rest else value
-            if isinstance(item, Mapping):
-                below = merged.get(head)
-                below = below if isinstance(below, dict) else {}
-                is_by_name = head in _KEYED_BY_NAME
-                item = (
-                    below | {str(name): one for name, one in item.items()}
-                    if is_by_name
-                    else merge(below, item)
-                )
-            merged[head] = item
-    return merged
-
-
-def parse_assignments(assignments: Iterable[str]) -> dict[str, Any]:
-    parsed = {}
-    for assignment in assignments:
-        key, equals, value = assignment.partition("=")
-        if not equals or not key.strip():
-            raise InputError(
-                f"--set {key.partition(':')[0]}: write KEY=VALUE, as in security.nadir_hz=48.95."
-            )
-        try:
-            parsed[key.strip()] = yaml.safe_load(value)
-        except (yaml.YAMLError, ValueError):
-            raise InputError(f"--set {key}: the value is not valid. Write it as in YAML.") from None
-    return parsed
-
-
-def load_settings(file: Path | None, assignments: Iterable[str]) -> Settings:
-    """Settings from a YAML file, overridden by `KEY=VALUE` strings."""
-    given = parse_assignments(assignments)
-    sources = [str(file)] * bool(file) + ["--set"] * bool(given)
-    return validate(Settings, merge(read_yaml(file) if file else {}, given), " and ".join(sources))

@@ -10,7 +10,8 @@ import pandas as pd
 from fcuc.api.result import Result
 from fcuc.case.types import Case
 from fcuc.errors import InputError
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.uncertainty.forecast.paths import open_case
 from fcuc.validation import validate
 

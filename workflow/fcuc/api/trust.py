@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from fcuc.errors import InputError
-from fcuc.settings import Settings, SolverSettings, merge
+from fcuc.settings import Settings, SolverSettings
+from fcuc.settings_layers import merge
 from fcuc.validation import dotted_keys, validate
 
 log = logging.getLogger(__name__)

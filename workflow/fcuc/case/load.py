@@ -16,7 +16,8 @@ from fcuc.case.suitability import check_suitability
 from fcuc.case.types import Case
 from fcuc.errors import InputError, InputWarning
 from fcuc.files import workflow_root
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.validation import validate
 
 

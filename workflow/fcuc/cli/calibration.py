@@ -8,7 +8,7 @@ import typer
 from fcuc.case.load import load_case
 from fcuc.cli.common import Config, Out, Set
 from fcuc.errors import InputError
-from fcuc.settings import load_settings
+from fcuc.settings_layers import load_settings
 
 
 def calibrate(

@@ -9,7 +9,7 @@ from fcuc.cli.common import CaseArgument, Config, Out, Set
 from fcuc.cli.messages import BAD_INPUT
 from fcuc.errors import InputError
 from fcuc.files import workflow_root
-from fcuc.settings import load_settings, parse_assignments
+from fcuc.settings_layers import load_settings, parse_assignments
 
 
 def check(case: CaseArgument, config: Config = None, assignments: Set = None) -> None:

@@ -13,7 +13,8 @@ from fcuc.case.load import locate_case
 from fcuc.cli.common import CaseArgument, Config, Out, Set, prepare, write
 from fcuc.cli.messages import NO_SCHEDULE, hide_rounds
 from fcuc.errors import InputError
-from fcuc.settings import Settings, load_settings
+from fcuc.settings import Settings
+from fcuc.settings_layers import load_settings
 
 
 def report(

@@ -13,7 +13,7 @@ from fcuc.cli.common import CaseArgument, Config, Out, ScheduleArgument, Set, fi
 from fcuc.cli.messages import NO_SCHEDULE, leave_at_once
 from fcuc.errors import InputError, InternalError
 from fcuc.files import read_yaml
-from fcuc.settings import load_settings, merge, parse_assignments
+from fcuc.settings_layers import load_settings, merge, parse_assignments
 from fcuc.uncertainty.forecast.paths import open_case
 
 

@@ -7,7 +7,7 @@ import typer
 
 from fcuc.cli.common import CaseArgument, Config, Out, ScheduleArgument, Set, prepare
 from fcuc.cli.messages import VIOLATIONS
-from fcuc.settings import load_settings
+from fcuc.settings_layers import load_settings
 from fcuc.uncertainty.forecast.paths import open_case
 
 

@@ -11,7 +11,8 @@ from fcuc.credentials import hidden
 from fcuc.errors import InputError, suggest
 from fcuc.files import read_yaml
 from fcuc.requirements import settings_of
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.study.cells import BASE, Cell, Recipe
 from fcuc.study.schema import Run, Study, Variation
 from fcuc.study.units import UnitChanges

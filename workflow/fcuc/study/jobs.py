@@ -11,7 +11,7 @@ from fcuc.case.load import load_case
 from fcuc.credentials import hidden
 from fcuc.errors import InputError, suggest
 from fcuc.files import read_yaml, workflow_root
-from fcuc.settings import merge
+from fcuc.settings_layers import merge
 from fcuc.study.cells import Cell
 from fcuc.study.expand import cell_of, read_study, recipes
 from fcuc.study.inputs import (

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fcuc.api.public import CaseSource, SettingsSource, opened
 from fcuc.case.types import Case
 from fcuc.errors import InputError, suggest
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 
 WAYS_TO_VARY = ("power", "energy", "both")
 LARGEST_PER_PEAK = 8

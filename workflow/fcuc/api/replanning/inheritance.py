@@ -11,7 +11,8 @@ from fcuc.api.result import Result
 from fcuc.api.trust import without_stored_code
 from fcuc.case.types import Case
 from fcuc.errors import InputError
-from fcuc.settings import Settings, merge
+from fcuc.settings import Settings
+from fcuc.settings_layers import merge
 from fcuc.validation import validate
 
 

@@ -16,7 +16,7 @@ from fcuc.case.readers.tables import find_cells
 from fcuc.case.readers.workbook import Workbook
 from fcuc.errors import InputError, InputWarning, suggest
 from fcuc.files import read_text, read_yaml, sha256
-from fcuc.settings import merge
+from fcuc.settings_layers import merge
 
 TIMED = ("demand", *schema.SERIES)
 """The tables that a `days/<date>/` folder replaces."""
