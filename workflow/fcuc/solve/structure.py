@@ -43,6 +43,10 @@ class Structure:
         return self._problem.has_hard_security or self._problem.shedding is not None
 
     @property
+    def has_scenarios(self) -> bool:
+        return len(self._problem.model.operations) > 1
+
+    @property
     def keeps_switching_rules(self) -> bool:
         """False if an extension has loosened them."""
         return self._problem.model.loosened.isdisjoint(SWITCHING_ROWS + SWITCHING_VARIABLES)
