@@ -77,6 +77,8 @@ sizes:
         days: {2020-11-12: , 2020-11-13: , 2020-11-14: *outage}
       unit-data-3: {<<: *other-data, case: "import:real-rts96-3"}
       unit-data-4: {<<: *other-data, case: "import:real-rts96-4"}
+      # Added after seeing the others' rise in cost, to test its cause. It enters no verdict.
+      low-minimum: {<<: *other-data, case: "import:real-rts96-1-low-minimum"}
       capped:  # (11m) and (11n). The paper prints no values, so the share is assumed.
         runs: [without, with]
         days: {2020-11-14: *outage}

@@ -39,11 +39,14 @@ def read_gams_table(file: Path) -> pd.DataFrame:
     return table.fillna(0.0).rename(lambda label: label.replace(" ", ""))
 
 
-def write_low_inertia_system(out: Path, unit_data: int) -> list[str]:
+def write_low_inertia_system(out: Path, unit_data: int, *, low_minimum: bool = False) -> list[str]:
+    """A plant's minimum output is the sum of its units', or with `low_minimum` the least of them."""
     tables = {file.stem: read_gams_table(file) for file in retrieve("real-rts96")}
     for name in ("gmap", "line_map", "w_map", "load24"):
         tables[name] = tables[name].rename(columns=lambda bus: bus.removeprefix("s"))
-    draft = start_draft(f"RTS-96 areas 1 and 2, unit data {unit_data}", CREDIT, ASSUMED)
+    title = f"RTS-96 areas 1 and 2, unit data {unit_data}" + ", low minimum outputs" * low_minimum
+    minimum = "the least of its units'" if low_minimum else "the sum of its units'"
+    draft = start_draft(title, CREDIT, ASSUMED | {"a plant's minimum output": minimum})
     buses = [bus for bus in tables["load24"] if bus[0] in "12"]
     lines = _lines(tables)
     lines = lines[lines["from_bus"].isin(buses) & lines["to_bus"].isin(buses)]
@@ -51,7 +54,7 @@ def write_low_inertia_system(out: Path, unit_data: int) -> list[str]:
     units = _units(tables, f"tr{unit_data}")
     at_bus = units[units["bus"].isin(buses)].replace({"bus": {"108": "107", "208": "207"}}).groupby("bus")
     draft.tables["units"] = pd.DataFrame(
-        {"unit": f"G{number}", "bus": bus} | _plant(members)
+        {"unit": f"G{number}", "bus": bus} | _plant(members, low_minimum)
         for number, (bus, members) in enumerate(at_bus, 1)
     )
     _add_wind(draft, tables)
@@ -88,12 +91,12 @@ def _units(tables: dict[str, pd.DataFrame], data_set: str) -> pd.DataFrame:
     )
 
 
-def _plant(units: pd.DataFrame) -> dict[str, str | float]:
+def _plant(units: pd.DataFrame, low_minimum: bool) -> dict[str, str | float]:
     largest_mw, price = units["p_max"].max(), units["full_load_cost"].sum() / units["p_max"].sum()
     kind = "nuclear" if largest_mw >= 400 else "ccgt" if largest_mw > 100 else "ocgt"
     return {
         "kind": kind,
-        "p_min_mw": units["p_min"].sum(),
+        "p_min_mw": units["p_min"].min() if low_minimum else units["p_min"].sum(),
         "p_max_mw": units["p_max"].sum(),
         "energy_cost_per_mwh": round(price, 4),
         "startup_cost": units["hot_start"].sum(),
