@@ -57,6 +57,15 @@ def source(tmp_path, monkeypatch):
     return tmp_path
 
 
+def test_a_low_minimum_is_that_of_the_smallest_unit_and_changes_nothing_else(source):
+    names = "real-rts96-1", "real-rts96-1-low-minimum"
+    for name in names:
+        SYSTEMS[name](source / name)
+    summed, low = (pd.read_csv(source / name / "units.csv") for name in names)
+    assert summed.compare(low).columns.unique(0).tolist() == ["p_min_mw"]
+    assert low["p_min_mw"].tolist() == [9, 100]
+
+
 @pytest.mark.parametrize("data_set", [1, 2])
 def test_the_units_at_a_bus_of_the_first_two_areas_make_one_plant(source, data_set):
     """The first plant costs 60 × 10 + 40 × 20 + 20 × 30 + 30 × 40 = 3,200 an hour at its 150 MW."""

@@ -16,7 +16,13 @@ from analyses.low_inertia.findings import (
     outage_period,
 )
 from analyses.low_inertia.surrogates import compare_surrogates
-from analyses.low_inertia.variations import show_caps, show_methods, show_support, show_unit_data
+from analyses.low_inertia.variations import (
+    show_caps,
+    show_methods,
+    show_support,
+    show_unit_data,
+    why_security_costs_more,
+)
 from fcuc.audit.frequency import among_outages
 from fcuc.audit.trips import list_trips
 from fcuc.dynamics.fleet import Fleet
@@ -35,7 +41,7 @@ def analyse(results: Results, page: Page) -> None:
     hour = day * len(critical["with"].case.time) + period + 1
     at_outage = hourly[hourly["Hour"] == hour].set_index("run")
     limit_findings(page, critical, at_outage)
-    cost_findings(page, critical, at_outage)
+    cost_findings(page, critical, at_outage, why_security_costs_more(results))
     capped_findings(page, critical)
     compare_surrogates(page, critical["with"], period, results.size)
     near = hourly[hourly["Hour"].between(hour - HOURS_BEFORE, hour + HOURS_AFTER)]

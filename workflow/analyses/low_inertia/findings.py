@@ -111,7 +111,7 @@ def commitment_findings(page: Page, critical: dict[str, Outcome], units: pd.Data
     )
 
 
-def cost_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) -> None:
+def cost_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame, cause: str) -> None:
     without, secured = critical["without"], critical["with"]
     gap, few, many = widest_gap([without, secured]), at.loc["without", "units"], at.loc["with", "units"]
     rise = secured.optimum.rise_over(without.optimum)
@@ -121,13 +121,15 @@ def cost_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) ->
         rise.describe("+.1%"),
         judge_effect(rise, PUBLISHED_RISE).resting_on("schedules"),
         "The expected cost of the day of the outage, from the state that the day before left.",
+        cause,
         evidence="table_4",
     )
     before, after = (costs_by_kind(outcome)["Start-up"] for outcome in (without, secured))
     page.finding(
         "Start-up costs rise.",
-        "from 788 to 2,248: by 185%, which is 0.36% of the day's cost",
-        f"from {before:,.0f} to {after:,.0f}: by {(after - before) / without.cost:.2%} of the day's cost",
+        "from 788 to 2,248 $: by 185%, which is 0.36% of the day's cost",
+        f"from {before:,.0f} to {after:,.0f} {secured.case.currency}".rstrip()
+        + f": by {(after - before) / without.cost:.2%} of the day's cost",
         weakest(
             [
                 judge_effect(Effect.exactly((after - before) / max(before, 1.0)), 1.85),
@@ -140,8 +142,9 @@ def cost_findings(page: Page, critical: dict[str, Outcome], at: pd.DataFrame) ->
     )
     page.answer.append(
         f"On {secured.case.name}, the paper's constraints run {many:.0f} units in the outage hour where "
-        f"{few:.0f} would do otherwise, and change that day's expected cost by {rise.value:+.1%}. Cuts from "
-        f"simulation secure the same hours, with {at.loc['simulation', 'units']:.0f} units in that one, for "
+        f"{few:.0f} would do otherwise, and change that day's expected cost by {rise.value:+.1%}. The "
+        f"paper has 10 against 4, and {PUBLISHED_RISE:+.1%}. Cuts from simulation secure the same hours, "
+        f"with {at.loc['simulation', 'units']:.0f} units in that one, for "
         f"{critical['simulation'].cost / without.cost - 1:+.1%}."
     )
 

@@ -47,7 +47,7 @@ def compare_surrogates(page: Page, outcome: Outcome, period: int, size: str) -> 
         planes[name] = method(sample, time_s)
         seconds[name] = time.process_time() - began
     shown = aggregate.sample_systems(fleet, case.demand_mw, 4000, rng)
-    _surfaces(page, shown, planes["Fit, in fcuc"], time_s, loss_mw, room_hz)
+    _surfaces(page, shown, planes["Fit, in fcuc"], time_s, loss_mw, room_hz, case.nominal_hz)
     if len(case.units) > enumeration.MOST_UNITS:
         page.answer.append(
             f"The paper's surrogates are not timed: {len(case.units)} units are too many to list."
@@ -134,7 +134,9 @@ def _findings(
     )
 
 
-def _surfaces(page: Page, systems: Array, planes: Array, time_s: float, loss: float, room: float) -> None:
+def _surfaces(
+    page: Page, systems: Array, planes: Array, time_s: float, loss: float, room: float, nominal_hz: float
+) -> None:
     inertia, damping = np.median(systems[:, :2], axis=0)
     low, high = np.quantile(
         [systems[:, 2], systems[:, 3] / np.maximum(systems[:, 2], 1e-9)], [0.05, 0.95], axis=1
@@ -163,12 +165,13 @@ def _surfaces(page: Page, systems: Array, planes: Array, time_s: float, loss: fl
         f"of fcuc's fit by {len(planes)} planes. Compare the paper's Figure 2.",
     )
     figure, (ax,) = figures.panels(height=3.2)
+    stored_gws = systems[:, 0] * nominal_hz / 2 / 1000
     figure.colorbar(
         ax.scatter(
-            systems[:, 2], loss / aggregate.safe_loss(systems, time_s), c=systems[:, 0], s=6, cmap="crest"
+            systems[:, 2], loss / aggregate.safe_loss(systems, time_s), c=stored_gws, s=6, cmap="crest"
         ),
         ax=ax,
-        label="Inertia (MW·s/Hz)",
+        label="Inertia (GW·s)",
     )
     figures.limit_line(ax, room, "Nadir limit")
     ax.legend(loc="upper right")

@@ -2,6 +2,7 @@
 
 import itertools
 
+import numpy as np
 import pandas as pd
 
 from analyses.common.formats import FORMATS
@@ -20,17 +21,41 @@ def _cost_of_security(outcome: Outcome, unconstrained: Outcome) -> dict[str, flo
     return {"Cost of security (%)": rise.value, "At least (%)": rise.low, "At most (%)": rise.high}
 
 
-def show_unit_data(results: Results, page: Page) -> None:
-    """The day of the outage with each of the source's sets of unit data. The verdicts rest on the first."""
+def _outage_days(results: Results, *variations: str) -> list[tuple[Outcome, Outcome]]:
+    """Without and with the constraints, for each variation whose name begins with one of these."""
     on_the_day = [
         one
         for one in results.select(variation=None)
-        if one.cell.settings.scenarios.failures and one.cell.variation.startswith((BASE, "unit-data"))
+        if one.cell.settings.scenarios.failures and one.cell.variation.startswith(variations)
     ]
     without, secured = (
         {o.cell.variation: o for o in on_the_day if o.cell.run == run} for run in ("without", "with")
     )
-    pairs = [(without[name], secured[name]) for name in secured if name in without]
+    return [(without[name], secured[name]) for name in secured if name in without]
+
+
+def _extra_mwh(without: Outcome, secured: Outcome) -> float:
+    """What the units are planned to make beyond the other schedule, in place of wind."""
+    return secured.case.step_h * float(secured.plan.power_mw.sum() - without.plan.power_mw.sum())
+
+
+def why_security_costs_more(results: Results) -> str:
+    """Tests whether the plants' minimum outputs are the cause. Empty if the size lacks the experiment."""
+    if not (low := _outage_days(results, "low-minimum")):
+        return ""
+    (base,), (without, secured) = _outage_days(results, BASE), low[0]
+    return (
+        "The extra plants run at their minimum in place of wind, so the units make "
+        f"{_extra_mwh(*base):,.0f} MWh more, where the paper's output changes only slightly. It prints no "
+        "minimum outputs. If a plant's is the least of its units' and not their sum, they make "
+        f"{_extra_mwh(without, secured):,.0f} MWh more, and the cost changes by "
+        f"{secured.optimum.rise_over(without.optimum).describe('+.1%')}."
+    )
+
+
+def show_unit_data(results: Results, page: Page) -> None:
+    """The day of the outage with each of the source's sets of unit data. The verdicts rest on the first."""
+    pairs = _outage_days(results, BASE, "unit-data")
     if len(pairs) < 2:
         return
     rows = pd.DataFrame(
@@ -43,20 +68,22 @@ def show_unit_data(results: Results, page: Page) -> None:
             "Units without": before.plan.on[:, outage_period(before)].sum(),
             "Units with": after.plan.on[:, outage_period(after)].sum(),
         }
-        for before, after in pairs
+        for before, after in [*pairs, *_outage_days(results, "low-minimum")]
     )
     page.table(
         "unit_data",
         rows,
         "The day of the outage with each set of unit data in the paper's source, without and with the "
         "constraints. Units are those online in the outage hour. The paper does not say which set it used, "
-        "and has a cost of 410,545 $, which rises by 5.32%. The verdicts rest on the first set.",
+        "and has a cost of 410,545 $, which rises by 5.32%. The verdicts rest on the first set. The low "
+        "minimum outputs were tried after seeing its result.",
         FORMATS,
     )
-    rises = rows["Cost of security (%)"]
+    rises, low_minimum = np.split(rows["Cost of security (%)"].to_numpy(), [len(pairs)])
     page.answer.append(
-        f"Over {len(rows)} sets of unit data, the constraints change that day's cost by between "
+        f"Over {len(pairs)} sets of unit data, the constraints change that day's cost by between "
         f"{rises.min():+.1f} and {rises.max():+.1f}%."
+        + "".join(f" With lower minimum outputs in the first, it is {rise:+.1f}%." for rise in low_minimum)
     )
 
 

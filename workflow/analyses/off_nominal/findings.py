@@ -204,6 +204,6 @@ def year_findings(page: Page, year: pd.DataFrame) -> None:
         "spilt renewables, as the paper does. Load shed alone goes from "
         f"{blind['after_trips_mwh'].sum():.1f} to {aware['after_trips_mwh'].sum():.1f} MWh.",
         f"Scaled to a year, the cost is {0.365 * aware['Total'].mean():,.1f} million EUR, against "
-        f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The sums are "
-        f"within {gap:.2%} of optimal, so smaller differences in cost prove nothing.",
+        f"{0.365 * blind['Total'].mean():,.1f} million when frequency is taken as nominal. The solver's gaps "
+        f"leave up to {gap:.2%} of either sum open.",
     ]

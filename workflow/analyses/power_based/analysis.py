@@ -188,7 +188,9 @@ def _unit(page: Page, outcomes: list[Outcome]) -> None:
         "figure_8",
         figure,
         f"The output of unit {unit.name} as scheduled, and as dispatched every five minutes with fixed "
-        "reserves. ENs schedules energy, and PW power. Compare the paper's Figure 8.",
+        "reserves. ENs schedules energy, and PW power. Reserve takes up a unit's ramp over ten minutes, "
+        "which ties each step only to the last but one, so the output can alternate between two levels. "
+        "Compare the paper's Figure 8.",
     )
 
 
