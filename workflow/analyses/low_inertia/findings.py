@@ -96,6 +96,7 @@ def commitment_findings(page: Page, critical: dict[str, Outcome], units: pd.Data
             if len(rows) == hours
             else judgement.undecided("This size ends before the last of them."),
             "The rise in their number, as a share, in the paper's Table III.",
+            _why_they_stop(critical["without"], critical["with"]) if hours > 1 else "",
             evidence="table_3",
         )
     before = units.loc[: hour - 1]
@@ -108,6 +109,18 @@ def commitment_findings(page: Page, critical: dict[str, Outcome], units: pd.Data
         ).needs_gap(gap, PUBLISHED_RISE),
         "The difference in their number, in the paper's Table III.",
         evidence="table_3",
+    )
+
+
+def _why_they_stop(without: Outcome, secured: Outcome) -> str:
+    """Tests whether minimum times would carry the extra units past midnight."""
+    on, case = secured.plan.on.astype(bool), secured.case
+    extra = on[:, -1] & ~without.plan.on[:, -1].astype(bool)
+    hours_on = case.step_h * on[:, ::-1].cumprod(axis=1).sum(axis=1)
+    held = extra & (hours_on < case.per_unit("min_up_h"))
+    return (
+        "The last of those hours begins the next day, which is planned with no limits. Minimum up times "
+        f"keep {held.sum()} of the {extra.sum()} extra units on past midnight."
     )
 
 

@@ -157,6 +157,7 @@ def _surfaces(
     ]:
         figure.colorbar(ax.contourf(gain, share, values, levels=12, **style), ax=ax)
         ax.set(title=title, xlabel="Governor gain R (MW/Hz)")
+        ax.locator_params(axis="x", nbins=4)
     axes[0].set_ylabel("Prompt share F/R")
     page.figure(
         "figure_2",
@@ -171,7 +172,7 @@ def _surfaces(
             systems[:, 2], loss / aggregate.safe_loss(systems, time_s), c=stored_gws, s=6, cmap="crest"
         ),
         ax=ax,
-        label="Inertia (GW·s)",
+        label="Inertia, real and virtual (GW·s)",
     )
     figures.limit_line(ax, room, "Nadir limit")
     ax.legend(loc="upper right")
