@@ -1,6 +1,6 @@
-"""Why ENs costs less in real time than in the power-based paper: `power_starts.py OUT.csv`.
+"""How far the real-time cost of ENs depends on its starts: `power_starts.py OUT.csv`.
 
-The paper's schedules start three units. This solves ENs as it is and with at most three starts, and sets the
+The paper's schedules start three units. This solves ENs with three starts and with five, and sets the
 real-time cost of each beside that of PW. It needs CAISO's load.
 """
 
@@ -18,18 +18,15 @@ from fcuc.evaluate.five_minute import FiveMinute
 from fcuc.settings import Settings
 from fcuc.uncertainty.history.fine_load import measured_load
 
-PUBLISHED_STARTS = 3
 
+def tried(formulation: str, starts: int) -> Row:
+    def count_starts(model: ConcreteModel) -> None:
+        model.so_many_starts = Constraint(expr=sum(model.starts.values()) == starts)
 
-def as_few_starts_as_published(model: ConcreteModel) -> None:
-    model.few_starts = Constraint(expr=sum(model.starts.values()) <= PUBLISHED_STARTS)
-
-
-def tried(formulation: str, limits_starts: bool) -> Row:
     given = {"model": {"formulation": formulation}, "security": {"n_1": "all"}, "solver": {"gap": 1e-4}}
     settings = Settings.model_validate(given)
     case = load_case("rts24", settings)
-    result = fcuc.solve_case("rts24", given, extend=as_few_starts_as_published if limits_starts else None)
+    result = fcuc.solve_case("rts24", given, extend=count_starts)
     plan, costs = read_schedule(result.schedule, case), result.summary["costs"]
     measures, _ = FiveMinute(case, settings, plan, measured_load(case, "caiso"), fixed=True).solve()
     no_load_per_h = [unit.cost_curve[0][1] - unit.p_min_mw * unit.marginal_costs[0] for unit in case.units]
@@ -46,5 +43,5 @@ def tried(formulation: str, limits_starts: bool) -> Row:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", fcuc.InputWarning)
-    solves = [("power", False), ("energy-trajectories", False), ("energy-trajectories", True)]
+    solves = [("power", 3), ("energy-trajectories", 3), ("energy-trajectories", 5)]
     write((tried(*solve) for solve in solves), sys.argv[1])
