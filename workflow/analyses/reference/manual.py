@@ -32,5 +32,5 @@ def _table(file: Path, columns: list[str]) -> str:
 
 def _shown(value: str | float) -> str:
     if isinstance(value, str):
-        return unguarded(value)
+        return unguarded(value).replace("$", "&#36;")  # two bare ones would enclose a formula
     return "–" if pd.isna(value) else format(value, ",.0f" if abs(value) >= 100 else ".3g")
