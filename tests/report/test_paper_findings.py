@@ -11,6 +11,7 @@ from analyses.gran_canaria.calibration import calibrate
 from analyses.low_inertia.findings import commitment_findings, cost_findings
 from analyses.off_nominal.findings import year_findings
 from analyses.power_based.larger_system import larger_system_findings
+from builders import machine, make_case
 from fcuc.report.page import Page
 from fcuc.report.verdicts import Effect
 
@@ -67,7 +68,7 @@ def proven(cost, startup=0.0):
         gap=0,
         optimum=Effect.exactly(cost),
         summary={"costs": costs},
-        case=SimpleNamespace(name=""),
+        case=SimpleNamespace(currency="$", name=""),
     )
 
 
@@ -80,7 +81,7 @@ def test_start_up_costs_in_the_papers_ratio_must_also_have_its_size(tmp_path, fa
     critical = {"without": proven(410_545, 788 * factor), "with": proven(432_383, 2248 * factor)}
     units = pd.DataFrame({"units": [4, 10, 10]}, ["without", "with", "simulation"])
     page = Page(tmp_path, "")
-    cost_findings(page, critical | {"simulation": critical["with"]}, units)
+    cost_findings(page, critical | {"simulation": critical["with"]}, units, cause="")
     assert verdicts(page) == ["reproduced", verdict]
 
 
@@ -97,8 +98,20 @@ def test_table_3_of_the_low_inertia_paper_is_judged_in_each_of_its_hours(tmp_pat
         lambda i: 65 + i
     )
     page = Page(tmp_path, "")
-    commitment_findings(page, {"without": proven(1), "with": proven(1)}, units, 67)
+    commitment_findings(page, ending_with_extra_units(), units, 67)
     assert verdicts(page) == expected
+    if expected[1] == "not reproduced":
+        assert any("keep 1 of the 2 extra units on" in str(cell) for cell in page.findings[1].values())
+
+
+def ending_with_extra_units():
+    """The second unit has served its two hours by midnight, and the third has not."""
+    case = make_case([machine(name, 0, 10, 1, min_up_h=2) for name in "ABC"], [5, 5, 5])
+    on = {"without": [[0, 0, 1], [0, 0, 0], [1, 1, 0]], "with": [[0, 0, 1], [0, 1, 1], [1, 0, 1]]}
+    return {
+        run: SimpleNamespace(gap=0.0, case=case, plan=SimpleNamespace(on=np.array(states)))
+        for run, states in on.items()
+    }
 
 
 def test_table_4_of_the_power_based_paper_reproduces_itself_and_its_mirror_image_does_not(tmp_path):
