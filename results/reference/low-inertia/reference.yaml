@@ -1,4 +1,4 @@
-commit: 03a222b
+commit: d64e711
 size: quick
 versions: {fcuc: 0.1.0, python: 3.11.7, highspy: 1.16.1, numpy: 2.4.6, pandas: 3.1.2, pyomo: 6.11.0, scikit-learn: 1.9.1, scipy: 1.17.1}
 study:
@@ -76,7 +76,7 @@ study:
       security.periods: [19, 20, 21, 22, 23, 24]
   carry: true
 overrides: {}
-code: b68612fd4894c79d
+code: 2c1659f8f2a9319f
 solves:
 - {solve: without/base/2019-04-16, follows: null, has_no_schedule: false, bound: 228576.7525677777, cost: 230269.19841884644, violations: 0, schedule: 02a878d9-44900aab, rocof_hz_per_s: null, nadir_hz: null}
 - {solve: without/base/2019-04-17, follows: '2019-04-16', has_no_schedule: false, bound: 140479.72407388134, cost: 147226.90496924293, violations: 0, schedule: 57c0eb67-548e2ac8, rocof_hz_per_s: 1.111111, nadir_hz: 48.009717}
@@ -120,7 +120,7 @@ findings:
   ranges:
   - [0.7604009805853951, 0.8481326825981681]
 - finding: Start-up costs rise.
-  found: 'from 8,266 to 31,515: by 15.79% of the day''s cost'
+  found: 'from 8,266 to 31,515 USD: by 15.79% of the day''s cost'
   verdict: undecided
   holds: null
   rests_on: schedules
@@ -140,12 +140,12 @@ findings:
   rests_on: proof
   ranges: []
 - finding: Bound extraction is faster than the mixed-integer fit.
-  found: 0.001 s against more than 1.0 s
+  found: 0.001 s against more than 2.0 s
   verdict: direction only
   holds: true
   rests_on: clock
   ranges:
-  - [1083.4206216954026, null]
+  - [1358.655972418239, null]
 - finding: The extracted bounds introduce no error.
   found: they accept 20 of 4,174 unsafe commitments
   verdict: not reproduced
