@@ -25,3 +25,7 @@ dependencies:
       - highspy==1.16.1
       - pyomo==6.11.0
       - snakemake==9.27.2
+# Snakemake imports pip's HiGHS first, which on Linux would load the system's C++ library. Where that is older
+# than conda-forge's, as on Debian 12, conda-forge's packages then fail to load. Python now takes its own.
+variables:
+  LD_PRELOAD: libstdc++.so.6
