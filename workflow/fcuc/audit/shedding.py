@@ -83,24 +83,29 @@ def _best_sharing(
         ]
     )
     nothing, endless = np.zeros(count * size), np.full(count * size, np.inf)
-    most = np.maximum(before, 0)
-    surely = np.minimum(after, room - most)
-    may_shed = (loss + most + surely > surely.sum(axis=1, keepdims=True)) & (chance > 0)
+    most_regulation = np.maximum(before, 0)
+    least_response = np.minimum(after, room - most_regulation)
+    from_others = least_response.sum(axis=1, keepdims=True) - least_response
+    may_shed = (loss + most_regulation > from_others) & (chance > 0)
     cost = np.r_[nothing, nothing, np.tile(chance, count), np.zeros(count), np.ones(count)]
     lower = np.r_[np.minimum(before, 0).ravel(), nothing, nothing, np.zeros(2 * count)]
     upper = np.r_[
-        most.ravel(), after.ravel(), np.where(may_shed, np.inf, 0).ravel(), np.full(2 * count, np.inf)
+        most_regulation.ravel(),
+        after.ravel(),
+        np.where(may_shed, np.inf, 0).ravel(),
+        np.full(2 * count, np.inf),
     ]
     # Most units are off, and most trips shed nothing however the swing is shared.
-    free, binds = lower < upper, np.r_[(surely < after).ravel(), may_shed.ravel(), np.ones(2 * count, bool)]
+    free = lower < upper
+    may_bind = np.r_[(least_response < after).ravel(), may_shed.ravel(), np.ones(2 * count, bool)]
     values = np.zeros(len(cost))
     values[free] = optimize.milp(
         cost[free],
         bounds=optimize.Bounds(lower[free], upper[free]),
         constraints=optimize.LinearConstraint(
-            rows.tocsr()[binds][:, free],
-            np.r_[-endless, -endless, np.zeros(count), swing][binds],
-            np.r_[room.ravel(), -loss.ravel(), np.zeros(count), swing][binds],
+            rows.tocsr()[may_bind][:, free],
+            np.r_[-endless, -endless, np.zeros(count), swing][may_bind],
+            np.r_[room.ravel(), -loss.ravel(), np.zeros(count), swing][may_bind],
         ),
     ).x
     return values[2 * count * size : 3 * count * size].reshape(count, size) @ chance, values[-count:]
