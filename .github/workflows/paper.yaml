@@ -34,12 +34,7 @@ jobs:
       - id: figures
         run: make figures
       - name: Check them against the reference
-        run: |
-          if [ -d "results/reference/$STUDY-paper" ]; then
-            make check-figures
-          else
-            echo "::warning title=Not checked::$STUDY has no reference at this size. Commit the one in this job's artifact."
-          fi
+        run: make check-figures
       # Even after a failed check, so that a meant change can be committed from here.
       - run: make references
         if: ${{ !cancelled() && steps.figures.outcome == 'success' }}

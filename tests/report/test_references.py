@@ -171,3 +171,13 @@ def test_each_study_has_a_reference_and_the_manuals_tables_are_made_from_them(mo
     assert mistyped != page == with_tables(mistyped, REFERENCES)
     speed = MANUAL.with_name("speed.md").read_text(encoding="utf-8")
     assert with_tables(speed, REFERENCES) == speed, "run `python benchmarks/publish.py`"
+
+
+def test_each_paper_of_the_weekly_job_has_a_reference_at_its_own_size(monkeypatch):
+    monkeypatch.chdir(workflow_root())
+    weekly = yaml.safe_load(Path(".github/workflows/paper.yaml").read_text(encoding="utf-8"))
+    papers = weekly["jobs"]["study"]["strategy"]["matrix"]["study"]
+    assert len(papers) == 5
+    for study in papers:
+        reference = read_reference(study, "paper")
+        assert reference["solves"] and not reference["overrides"]

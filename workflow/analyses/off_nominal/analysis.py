@@ -213,7 +213,7 @@ def _year(rows: pd.DataFrame, page: Page) -> None:
         "SCSUC: extra unserved or spilt (MWh)": blind["lost_mwh"] - aware["lost_mwh"],
     }
     for ax, (title, values) in zip(axes, curves.items(), strict=True):
-        ax.bar(np.arange(len(values)) + 1, np.sort(values), linewidth=0)
+        ax.bar(np.arange(len(values)) + 1, np.sort(values), width=1, linewidth=0)
         ax.set_title(title)
         ax.xaxis.set_major_locator(MaxNLocator(integer=True))
     figure.supxlabel("Days, in each panel's own rising order", fontsize="medium")
