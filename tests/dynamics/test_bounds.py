@@ -116,7 +116,11 @@ def test_a_valid_cut_admits_every_secure_trip_and_little_more_at_its_own(seed, d
     edges = headroom_edges(limits, [])
     on = 1.0 * ((rng.random(shape) < 0.7) | (np.arange(shape[1]) == 0))
     trips = trips_of(limits, on, rng.random(shape) ** 3, np.full(150, 200.0))
-    trips = replace(trips, demand_mw=np.r_[np.full(5, 100.0), rng.uniform(100, 200, 145)])
+    loads_mw, own_loads_mw = (
+        [(100.0, 200.0), (0.0, 200.0), (100.0, np.inf)][seed % 3],
+        [100, 100, 200, 200, 150],
+    )
+    trips = replace(trips, demand_mw=np.r_[own_loads_mw, rng.uniform(loads_mw[0], 200, 145)])
     safe = largest_safe_loss(limit.measure, trips, limit.measure.simulated(trips)[0], limit.most)
     trips, ratios = replace(trips, lost_mw=safe), []
     values, when_s = limit.measure.simulated(trips)
@@ -124,7 +128,7 @@ def test_a_valid_cut_admits_every_secure_trip_and_little_more_at_its_own(seed, d
     assert is_secure.mean() > 0.9
     for own, until_s in enumerate(when_s[:5]):
         allowed = right_side(
-            valid_cut(limits, edges, trips[own : own + 1], until_s, 100.0), edges, limits, trips
+            valid_cut(limits, edges, trips[own : own + 1], until_s, loads_mw), edges, limits, trips
         )
         assert (abs(safe) <= allowed * 1.001 + 1e-3)[is_secure].all()
         ratios.append(allowed[own] / abs(safe[own]))
@@ -151,7 +155,7 @@ def test_a_valid_cut_admits_every_secure_trip_of_governors_that_overshoot_or_fal
     values, when_s = limit.measure.simulated(trips)
     is_secure, shares = values <= limit.most + 1e-3, []
     for own, until_s in enumerate(when_s[:5]):
-        cut = valid_cut(limits, edges, trips[own : own + 1], until_s, 100.0)
+        cut = valid_cut(limits, edges, trips[own : own + 1], until_s, (100.0, 100.0))
         shares.append((abs(safe) / (right_side(cut, edges, limits, trips) + 1e-3))[is_secure].max())
     assert 0.7 < max(shares) <= 1.001
 

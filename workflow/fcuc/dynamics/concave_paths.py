@@ -14,6 +14,7 @@ ramp, measured against what it gives in the given trip, makes the bound a sum th
 headroom. Any weights that are not negative are valid. These are the linearised swing equation's adjoint.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,7 +28,9 @@ from fcuc.dynamics.simulator import trace
 from fcuc.dynamics.trips import Trips
 from fcuc.governors.description import Envelope
 
-SLICES = 120
+SLICES, STRIDE = 120, 4
+"""Any instant at which a valve may meet its limit gives a bound. Those of the given trip are used, and others
+that lie so many slices apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +56,11 @@ def is_bounded_closely(fleet: Fleet) -> bool:
 
 
 def loss_bound(
-    fleet: Fleet, trip: Trips, until_s: float, room_hz: float, least_load_mw: float, spans_mw: Array
+    fleet: Fleet, trip: Trips, until_s: float, room_hz: float, loads_mw: tuple[float, float], spans_mw: Array
 ) -> LossBound:
     """`trip` reaches the limit, `room_hz` from its start, at `until_s`. The bound holds for all trips from
-    that start with at least the given load."""
-    least_damping, least_inertia = fleet.damping_per_hz * least_load_mw, fleet.load_inertia * least_load_mw
+    that start whose load lies between these two."""
+    (least_load_mw, most_load_mw), load_mw = loads_mw, float(trip.demand_mw[0])
     direction, start_hz, slice_s = int(trip.direction[0]), float(trip.start_fall_hz[0]), until_s / SLICES
     ends = np.arange(1, SLICES + 1)
     ramps_hz = room_hz * np.minimum(ends[:, None] / ends, 1)  # [slice, ramp]
@@ -79,49 +82,49 @@ def loss_bound(
         by_rate_mw[members] = bases_mw[members, None] * np.minimum(kind.by_rate, beyond_room[:, None])
 
     # The swing equation, linearised along the trip's own path. Its adjoint gives the weights.
-    swing = (on @ inertia + least_inertia) / slice_s * (
-        np.eye(SLICES) - np.eye(SLICES, k=-1)
-    ) + least_damping * np.eye(SLICES)
+    mass = on @ inertia + fleet.load_inertia * load_mw
+    swing = mass / slice_s * (np.eye(SLICES) - np.eye(SLICES, k=-1))
+    swing += fleet.damping_per_hz * load_mw * np.eye(SLICES)
     free_slices = np.zeros(len(on), dtype=int)  # before each valve meets its limit
     for kind, members in kinds:
-        asked_mw = np.outer(fleet.gain[members], kind.valve_hz(own_hz)) + by_rate_mw[members]
+        signal_hz = kind.signal_hz(own_hz)
+        asked_mw = np.outer(fleet.gain[members], kind.valve @ signal_hz) + by_rate_mw[members]
         asked_mw += np.outer(prompt_gains[members], own_hz)
         free_slices[members] = (on[members, None] * asked_mw < own_room_mw[members, None]).cumprod(1).sum(1)
         is_free = on[members, None] * (ends <= free_slices[members, None])
-        following = kind.valve * (kind.signal_hz(own_hz) > 0)
+        following = kind.valve * (signal_hz > 0)
         swing += (kind.turbine * (fleet.gain[members] @ is_free)) @ following
         swing += kind.turbine * (prompt_gains[members] @ is_free)
     weights = solve_triangular(swing, np.eye(SLICES)[-1], trans="T", lower=True).clip(0)
     weights /= weights.sum()
 
     per_inertia = room_hz / slice_s * weights.cumsum() / ends  # [ramp]
-    intercepts_mw, slopes = np.zeros((2, len(on), SLICES + 1))
+    instants = np.union1d(np.arange(0, SLICES + 1, STRIDE), free_slices)
+    is_before, own_instant = ends <= instants[:, None], instants.searchsorted(free_slices)
+    intercepts_mw, slopes = np.zeros((2, len(on), len(instants)))
     as_it_is_mw = np.zeros((len(on), SLICES))  # [responder, ramp]
     for kind, members in kinds:
         felt = weights @ kind.turbine
-        # A valve gives no more than is asked of it before any slice j, nor more than its room from then on.
-        slopes[members] = np.r_[felt[::-1].cumsum()[::-1], 0.0]
-        per_gain, per_prompt_gain, before_mw = (
-            np.pad((felt[:, None] * asked).cumsum(axis=0), ((1, 0), (0, 0)))
-            for asked in (kind.valve_hz(ramps_hz), ramps_hz, by_rate_mw[members].T)
-        )
-        for g, by_rate in zip(members, before_mw.T, strict=True):
-            gives_mw = fleet.gain[g] * per_gain + (inertia[g] * per_inertia + by_rate[:, None])  # [j, ramp]
-            gives_mw += prompt_gains[g] * per_prompt_gain if prompt_gains[g] else 0.0
-            as_it_is_mw[g] = on[g] * gives_mw[free_slices[g]]
+        # A valve gives no more than is asked of it before any instant j, nor more than its room from then on.
+        slopes[members], before = ~is_before @ felt, is_before * felt
+        per_gain, per_prompt_gain = before @ kind.valve @ kind.signal_hz(ramps_hz), before @ ramps_hz
+        for g in members:
+            gives_mw = fleet.gain[g] * per_gain + prompt_gains[g] * per_prompt_gain  # [j, ramp]
+            gives_mw += inertia[g] * per_inertia + (before @ by_rate_mw[g])[:, None]
+            as_it_is_mw[g] = on[g] * gives_mw[own_instant[g]]
             intercepts_mw[g] = (gives_mw - as_it_is_mw[g]).max(axis=1)
     least_mw = as_it_is_mw.min(axis=1)
     by_lead_mw = spans_mw * [governor.envelope.per_span for governor, _ in fleet.described]
     intercepts_mw += (least_mw + most_by_speed(fleet, start_hz, room_hz, spans_mw) + by_lead_mw)[:, None]
     at_most_mw = (intercepts_mw + slopes * np.minimum(caps_mw, spans_mw)[:, None]).min(axis=1)
-    together_mw = as_it_is_mw.sum(axis=0) + least_damping * (weights @ ramps_hz - room_hz)
-    together_mw += least_inertia * (per_inertia - per_inertia.max())
-    return LossBound(
-        np.c_[intercepts_mw, at_most_mw],
-        np.c_[slopes, 0 * on],
-        float(together_mw.max() - least_mw.sum()),
-        fleet.damping_per_hz * room_hz + fleet.load_inertia * float(per_inertia.max()),
-    )
+    # On its best ramp, what the fleet and the load give is convex in the load, and so lies below its chord.
+    per_load = fleet.damping_per_hz * (weights @ ramps_hz) + fleet.load_inertia * per_inertia  # [ramp]
+    together_mw = as_it_is_mw.sum(axis=0) + least_load_mw * per_load
+    per_demand = float(per_load.max())
+    if 0 < (range_mw := most_load_mw - least_load_mw) < math.inf:
+        per_demand = float((together_mw + range_mw * per_load).max() - together_mw.max()) / range_mw
+    offset_mw = float(together_mw.max() - least_mw.sum()) - per_demand * least_load_mw
+    return LossBound(np.c_[intercepts_mw, at_most_mw], np.c_[slopes, 0 * on], offset_mw, per_demand)
 
 
 class _Governor:
@@ -139,6 +142,7 @@ class _Governor:
     ) -> None:
         pulse, asked = np.eye(1, SLICES)[0], valve_pulse(envelope, slice_s, SLICES)
         self.valve = toeplitz(0 * pulse if asked is None else asked, 0 * pulse)
+        """It turns a signal into what is asked of the valve, for each MW/Hz of gain."""
         rate_per_s = valve_rate_per_s(envelope, direction)
         self.by_rate = rate_per_s * slice_s * np.arange(1, SLICES + 1) if asked is None else 0 * pulse
         """[slice]: the furthest that a valve can have moved, per unit, if nothing else bounds it."""
@@ -150,7 +154,3 @@ class _Governor:
         return past_dead_band(self._start_hz + change_hz, self._band_hz) - past_dead_band(
             self._start_hz, self._band_hz
         )
-
-    def valve_hz(self, change_hz: Array) -> Array:
-        """What is asked of the valve, for each MW/Hz of gain."""
-        return self.valve @ self.signal_hz(change_hz)

@@ -21,7 +21,7 @@ from fcuc.solve.separation.valid_cuts import ValidCuts
 FINEST_GAP = 2.5e-3
 """Valid cuts allow losses that are a percent or two too large, so their bound is not worth a narrower gap,
 unless it may yet prove the schedule optimal."""
-SHARE_OF_LOSS = 0.25
+SHARE_OF_LOSS = 0.1
 """Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
 PASSES = 3
 """For one dispatch. A bound is valid however early its cuts end."""
@@ -42,7 +42,9 @@ def prove(search: Search) -> Proof:
     task, session = replace(search.task, loop=_valid_loop(problem)), problem.session
     judge = BoundJudge(task, search)
     with session.without(problem.model.restrictions):
-        status = search.method.for_task(task).search(judge)
+        method = search.method.for_task(task)
+        if (status := method.search(judge)) == "optimal" and judge.aims_higher():
+            status = method.search(judge)
         if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
             session.minimise(task.objective())
             judge.take(task.bound(session.solve(relax=True, seconds=math.inf).bound))
@@ -71,12 +73,22 @@ class BoundJudge:
         self._task, self._session, self._wanted_gap = task, task.session, search.judge.gap
         self._schedule_cost = self.cost = search.progress.cost
         self.bound, self._best_point = search.progress.bound, search.judge.start()
+        self._seeks_optimality = not task.loop.simulates
+
+    @property
+    def _loss(self) -> float:
+        return 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
 
     @property
     def gap(self) -> float:
-        loss = 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
-        is_loose = self._task.loop.simulates and loss > self._wanted_gap / 2 + 1e-7
-        return max(self._wanted_gap / 2, SHARE_OF_LOSS * loss, FINEST_GAP * is_loose)
+        is_loose = self._task.loop.simulates and self._loss > self._wanted_gap / 2 + 1e-7
+        is_coarse = is_loose or not self._seeks_optimality
+        return max(self._wanted_gap / 2, SHARE_OF_LOSS * self._loss, FINEST_GAP * is_coarse)
+
+    def aims_higher(self) -> bool:
+        """After a coarse search: whether a finer one may yet prove the schedule optimal."""
+        self._seeks_optimality = True
+        return not self.is_satisfied
 
     @property
     def is_satisfied(self) -> bool:

@@ -59,13 +59,13 @@ def tangent_cut(
 
 
 def valid_cut(
-    limits: FrequencyLimits, edges: Array, trip: Trips, until_s: float, least_load_mw: float
+    limits: FrequencyLimits, edges: Array, trip: Trips, until_s: float, loads_mw: tuple[float, float]
 ) -> SecurityConstraint:
     """For a fleet that `has_loss_bound`, and a trip that just reaches the limit at `until_s`. Every secure
-    trip with at least this load meets it."""
+    trip whose load lies between these two meets it."""
     assert limits.extreme_hz is not None
     fleet, room_hz = limits.fleet, limits.room_hz(limits.extreme_hz)
-    bound = loss_bound(fleet, trip, until_s, room_hz, least_load_mw, limits.spans_mw)
+    bound = loss_bound(fleet, trip, until_s, room_hz, loads_mw, limits.spans_mw)
     lines = bound.intercepts_mw[:, None] + bound.slopes[:, None] * edges[..., None]  # [responder, edge, j]
     # The model joins the edges by chords. Each is lifted to the line that lies nearest above it.
     above = lines - lines.min(axis=2, keepdims=True)

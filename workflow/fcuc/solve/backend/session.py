@@ -61,6 +61,16 @@ class Linear:
     def __call__(self) -> Array:
         return (self.matrix @ self.session.point(self.matrix.shape[1]) + self.constant).reshape(self.shape)
 
+    def extremes(self) -> tuple[Array, Array]:
+        """The least and the most that each can be within its columns' bounds, flattened."""
+        matrix, low, high = (
+            widened(self.matrix, len(self.session.lower)),
+            self.session.lower,
+            self.session.upper,
+        )
+        rising, falling = matrix.multiply(matrix > 0), matrix.multiply(matrix < 0)
+        return self.constant + rising @ low + falling @ high, self.constant + rising @ high + falling @ low
+
 
 class Session:
     def __init__(self, solver: SolverSettings, seed: int = 0, deadline: float | None = None) -> None:

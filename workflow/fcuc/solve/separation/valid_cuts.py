@@ -1,5 +1,6 @@
 """The separator for a lower bound on a simulated limit. Every secure schedule meets its cuts."""
 
+import math
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.nadir import constraints_against_collapse, energy_constraints
 from fcuc.model.security.nadir_cuts import valid_cut
 from fcuc.model.security.rows import Security
-from fcuc.solve.backend.session import Session
+from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.loop import LazyRows, Stage, ViolatedConstraints
 from fcuc.solve.separation.candidate import Candidate, CandidateReader
 from fcuc.solve.separation.cut_pool import CutPool, Row
@@ -24,7 +25,8 @@ CUTS_A_PASS = 6
 
 class ValidCuts:
     def __init__(self, session: Session, security: Security, limits: FrequencyLimits, lazy: LazyRows) -> None:
-        self._security, self._limits, self._fleet = security, limits, limits.simulated_fleet
+        self._session, self._security = session, security
+        self._limits, self._fleet = limits, limits.simulated_fleet
         self._limit = next((one for one in limits.simulated if one.measure.quantity == "extreme"), None)
         self._cuts = constraints_against_collapse(limits)
         if security.free.any() or not has_loss_bound(self._fleet):
@@ -58,7 +60,7 @@ class ValidCuts:
             safe_mw = largest_safe_loss(limit.measure, trips[worst], values[worst], limit.most)
             trip = replace(trips[worst], lost_mw=safe_mw)
             until_s = max(float(limit.measure.simulated(trip)[1][0]), 1e-2)
-            cut = valid_cut(limits, self._security.edges, trip, until_s, self._least_load_mw)
+            cut = valid_cut(limits, self._security.edges, trip, until_s, self._loads_mw)
             new = self._pool.most_broken(state, [cut], WORTH_A_CUT * abs(float(safe_mw[0])))
             self._cuts += [cut] if new else []
             rows += new
@@ -66,13 +68,9 @@ class ValidCuts:
         return rows
 
     @cached_property
-    def _least_load_mw(self) -> float:
-        """No trip's island has less load. Knowing more than 0 makes the cuts tighter."""
-        model = self._security.model
-        may_split = any(one.island is not None for one in self._security.disturbances)
-        if may_split or model.case.value_of_lost_load is not None or model.boundary or model.series_vary:
-            return 0.0
-        scenarios = [op.scenario for op in model.operations]
-        return max(
-            min(float((one.values if one.low is None else one.low)[0].min()) for one in scenarios), 0.0
-        )
+    def _loads_mw(self) -> tuple[float, float]:
+        """The least and the most that any trip's island can have. Knowing them makes the cuts tighter."""
+        if self._security.model.series_vary:
+            return 0.0, math.inf
+        least, most = Linear(self._session, [point.served for point in self._security.points]).extremes()
+        return max(float(least.min()), 0.0), float(most.max())
