@@ -11,8 +11,8 @@ from builders import battery, clean_cost, machine, make_case, outcome, run
 from fcuc.case.types import Profiles
 from fcuc.solve.methods.by_period import set_search
 from fcuc.solve.methods.by_period.blocks import Blocks
+from fcuc.solve.methods.by_period.branching import cheapest_sets
 from fcuc.solve.methods.by_period.costs import BlockCosts
-from fcuc.solve.methods.by_period.pricing import nearby, search
 from fcuc.solve.methods.milp.method import Milp
 from small_fleets import LIMITS, drawn
 
@@ -55,27 +55,40 @@ def test_periods_that_no_set_of_units_can_secure_are_named():
     )
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_pricing_finds_the_cheapest_set_and_a_hurried_search_still_bounds_it(seed):
+def random_cuts(seed):
+    """With every set's cost. Some have many ties, and some cuts that are as steep as a penalty's."""
     random = np.random.default_rng(seed)
-    slopes, constants = random.normal(size=(10, 7)), random.normal(size=7)
-    least = (np.array([*itertools.product((0, 1), repeat=10)]) @ slopes + constants).max(axis=1).min()
-    sets, costs = np.zeros((3, 10)), np.full(3, np.inf)
-    assert search(slopes, constants, np.inf, 1e-9, 10**6, False, sets, costs) == pytest.approx(least)
-    assert (sets[costs.argmin()] @ slopes + constants).max() == pytest.approx(least)
-    assert (
-        -np.inf < search(slopes, constants, np.inf, 0.01, 3, False, sets, np.full(3, np.inf)) <= least + 1e-9
-    )
+    units, cuts = random.integers(0, 11), random.integers(1, 30)
+    slopes, constants = 10 * random.normal(size=(units, cuts)), 5 * random.normal(size=cuts)
+    if seed % 3 == 0:
+        slopes, constants = slopes.round(-1), constants.round()
+    if seed % 2:
+        scale = np.where(random.random(cuts) < 0.3, 1e6, 1.0)
+        slopes, constants = scale * slopes, scale * (constants - 10)
+    every_set = np.array([*itertools.product((0, 1), repeat=units)]).reshape(2**units, units)
+    return slopes, constants, (every_set @ slopes + constants).max(axis=1)
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_the_search_nearby_ends_where_no_unit_can_save_by_switching(seed):
-    random = np.random.default_rng(seed)
-    slopes, constants = random.normal(size=(12, 7)), random.normal(size=7)
-    on = nearby(slopes, constants.copy(), np.zeros(12))
-    switched = np.abs(on - np.eye(12))
-    assert (on @ slopes + constants).max() <= (switched @ slopes + constants).max(axis=1).min()
-    assert (on @ slopes + constants).max() < constants.max()
+def test_branching_finds_the_cheapest_set_and_a_hurried_search_still_bounds_it():
+    for seed in range(600):
+        slopes, constants, costs = random_cuts(seed)
+        least = pytest.approx(costs.min(), rel=1e-9, abs=1e-5)
+        sets, found, bound = cheapest_sets(slopes, constants, np.inf, 1e-6, 10**6, 3, False)
+        assert (bound, found[0], (sets[0] @ slopes + constants).max()) == (least, least, least), seed
+        hurried = cheapest_sets(slopes, constants, np.inf, 0.01, 2, 3, False)[2]
+        assert -np.inf < hurried <= costs.min() + 1e-5, seed
+
+
+def test_branching_lists_every_set_under_a_ceiling_or_says_that_they_are_too_many():
+    for seed in range(300):
+        slopes, constants, costs = random_cuts(seed)
+        ceiling = np.sort(costs)[len(costs) // 8] + 0.01
+        under = np.sort(costs[costs < ceiling])
+        sets, found, bound = cheapest_sets(slopes, constants, ceiling, 0.0, 10**6, 2000, True)
+        assert bound > -np.inf and len(np.unique(sets, axis=0)) == len(under), seed
+        assert found == pytest.approx(under, rel=1e-9, abs=1e-5)
+        if len(under) > 3:
+            assert cheapest_sets(slopes, constants, ceiling, 0.0, 10**6, 2, True)[2] == -np.inf
 
 
 def with_more_ties(seed):
@@ -134,18 +147,6 @@ def test_the_solver_proves_the_bound_where_the_search_for_sets_gives_up(seed, mo
     summary = run(case, limits, FORCED, {"solver.gap": 0.003}).summary
     assert asked
     assert 0.98 * least < summary["bound"] <= least * (1 + 1e-7)
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_listing_finds_every_set_under_a_ceiling_or_says_that_they_are_too_many(seed):
-    random = np.random.default_rng(seed)
-    slopes, constants = random.normal(size=(10, 7)), random.normal(size=7)
-    every_set = np.array([*itertools.product((0, 1), repeat=10)])
-    all_costs = (every_set @ slopes + constants).max(axis=1)
-    ceiling, sets, costs = np.quantile(all_costs, 0.05), np.zeros((100, 10)), np.full(100, np.inf)
-    assert search(slopes, constants, ceiling, 0.0, 10**6, True, sets, costs) > -np.inf
-    assert sorted(sets[costs < np.inf].tolist()) == every_set[all_costs < ceiling].tolist()
-    assert search(slopes, constants, ceiling, 0.0, 10**6, True, sets[:9], costs[:9]) == -np.inf
 
 
 def with_dear_starts(seed):

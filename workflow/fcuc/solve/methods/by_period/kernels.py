@@ -11,9 +11,9 @@ from fcuc.solve.methods.by_period.costs import CutTable
 @cache
 def load_kernels() -> None:
     """Runs each on the smallest input, so that no search pays for it out of its time limit."""
+    from fcuc.solve.methods.by_period.branching import cheapest_sets
     from fcuc.solve.methods.by_period.local_search import cheapest_days, improve, switching_cost
     from fcuc.solve.methods.by_period.paths import cheapest_moves
-    from fcuc.solve.methods.by_period.pricing import nearby, search
 
     real, whole = ([np.zeros((1,) * rank, kind) for rank in range(5)] for kind in (float, np.int64))
     one = whole[1] + 1
@@ -22,5 +22,4 @@ def load_kernels() -> None:
     switching_cost(automata, 0, whole[1])
     improve(automata, real[3], CutTable(real[3], real[2], one), whole[2], np.zeros((0, 4), np.int64), 1.0)
     cheapest_moves(whole[1], whole[1], real[1], real[1], real[1], whole[1])
-    search(real[2], real[1], 0.0, 1.0, 1, False, real[2], real[1])
-    nearby(real[2], real[1], real[1])
+    cheapest_sets(real[2], real[1], 0.0, 1.0, 1, 1, False)
