@@ -73,9 +73,10 @@ def test_branching_finds_the_cheapest_set_and_a_hurried_search_still_bounds_it()
     for seed in range(600):
         slopes, constants, costs = random_cuts(seed)
         least = pytest.approx(costs.min(), rel=1e-9, abs=1e-5)
-        sets, found, bound = cheapest_sets(slopes, constants, np.inf, 1e-6, 10**6, 3, False)
-        assert (bound, found[0], (sets[0] @ slopes + constants).max()) == (least, least, least), seed
-        hurried = cheapest_sets(slopes, constants, np.inf, 0.01, 2, 3, False)[2]
+        gains = np.ones((len(slopes), 2, 2))
+        sets, bound = cheapest_sets(slopes, constants, gains, (np.inf, 1e-6, 10**6), 3, False)
+        assert (bound, (sets[0] @ slopes + constants).max()) == (least, least), seed
+        hurried = cheapest_sets(slopes, constants, gains, (np.inf, 0.01, 2), 3, False)[1]
         assert -np.inf < hurried <= costs.min() + 1e-5, seed
 
 
@@ -84,11 +85,12 @@ def test_branching_lists_every_set_under_a_ceiling_or_says_that_they_are_too_man
         slopes, constants, costs = random_cuts(seed)
         ceiling = np.sort(costs)[len(costs) // 8] + 0.01
         under = np.sort(costs[costs < ceiling])
-        sets, found, bound = cheapest_sets(slopes, constants, ceiling, 0.0, 10**6, 2000, True)
+        gains = np.ones((len(slopes), 2, 2))
+        sets, bound = cheapest_sets(slopes, constants, gains, (ceiling, 0.0, 10**6), 2000, True)
         assert bound > -np.inf and len(np.unique(sets, axis=0)) == len(under), seed
-        assert found == pytest.approx(under, rel=1e-9, abs=1e-5)
+        assert (sets @ slopes + constants).max(axis=1) == pytest.approx(under, rel=1e-9, abs=1e-5)
         if len(under) > 3:
-            assert cheapest_sets(slopes, constants, ceiling, 0.0, 10**6, 2, True)[2] == -np.inf
+            assert cheapest_sets(slopes, constants, gains, (ceiling, 0.0, 10**6), 2, True)[1] == -np.inf
 
 
 def with_more_ties(seed):

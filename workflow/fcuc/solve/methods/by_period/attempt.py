@@ -166,7 +166,7 @@ class Attempt:
             cost = min(incumbent.cost, judge.cost)
             pool.advance(target, cost - AIM * judge.gap * abs(cost), separates=number % SEPARATE_EVERY == 0)
             if pool.ascent.has_stalled:
-                pool.ask_solver(UNPROVEN * self._gap * abs(target))
+                pool.search_harder(UNPROVEN * self._gap * abs(target))
             self._take(pool.best.bound)
             self.outset = replace(self.outset, prices=pool.best.running, sets=pool.sets)
             if is_closed():
@@ -198,7 +198,7 @@ class Attempt:
                     return False
                 search.cutoff = min(search.cutoff, cutoff())
             self._take(search.bound)
-        if not (judge.is_satisfied or pool.has_asked_solver):
+        if not judge.is_satisfied and pool.effort == 1:
             self._task.strategy.takes_route("branch and price")
             tree = Tree.after(pool, periods)
             for on in tree.commitments(cutoff, lambda: judge.cost):

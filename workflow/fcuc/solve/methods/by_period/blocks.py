@@ -125,20 +125,6 @@ class Blocks:
                 return found
             self._load(b, broken)
 
-    def cheapest_set(self, b: int, prices: Array, start: Array, limits: dict[str, float]) -> SolverResult:
-        """As `solve`, for whole states and by the solver's own search, from the set `start`."""
-        self._catch_up(b)
-        highs = highspy.Highs()
-        for name, value in self._session.options(limits).items():
-            highs.setOptionValue(name, value)
-        highs.passModel(self._programmes[b].getLp())
-        highs.changeColsCost(len(prices), self._states, self.state_costs[b] + prices)
-        highs.changeColsBounds(len(prices), self._states, self.low[b], self.high[b])
-        highs.changeColsIntegrality(len(prices), self._states, np.ones(len(prices), dtype=np.uint8))
-        highs.changeObjectiveOffset(self.constant)
-        highs.setSolution(len(start), self._states, start)
-        return run(highs, mixed=True)
-
     def _seconds_left(self) -> float:
         if (seconds := self._session.seconds_left) <= 0:
             raise OutOfTime

@@ -3,7 +3,7 @@
 A set's cost is the greatest of many cuts. Any weighted mean of the cuts lies below that, and is least if each
 free unit takes the state that it favours. The dual simplex method finds the best weights. Few cuts bind at
 once, so its basis is tiny and its steps are quick. Each bound is worked out from the weights alone, so
-rounding can only weaken it.
+rounding can only weaken it. The search branches on the unit whose rounding has so far raised the bound most.
 """
 
 from typing import NamedTuple
@@ -16,16 +16,15 @@ from fcuc.solve.methods.by_period.compiled import compiled
 FREE, NONE = -1.0, -1
 MOST_BINDING, MOST_STEPS = 16, 60
 """With so many binding cuts, or after so many steps, a node settles for the bound that it has."""
+MOST_GAIN = 5.0
+"""A rounding counts for at most so many times the rise that would have ended its node."""
 WHOLE = 1e-7
 """A unit's share counts as 0 or 1 within this."""
 
 
-class Work(NamedTuple):
-    """The first six arrays hold a node for each depth of the tree, and the others the last step's figures.
-
-    The basis has a *place* for each binding cut. The cost is its first unknown, and the others are the shares
-    of the units that run in part.
-    """
+class Tree(NamedTuple):
+    """A node for each depth. Its basis has a *place* for each binding cut. The cost is the first unknown, and
+    the others are the shares of the units that run in part."""
 
     decided: Array
     """[depth, unit]: 0, 1 or `FREE`."""
@@ -33,28 +32,35 @@ class Work(NamedTuple):
     """[depth, unit]: 0 or 1. It is 0 for a unit that runs in part."""
     values: Array
     """[depth, cut], at `on`."""
+    size: Array
+    """[depth]: the places in use."""
     binding: Array
     in_part: Array
-    """Both are [depth, place]. The first place of `in_part` holds how many are in use."""
-    waiting: Array
-    """[depth, 3]: the unit and the state of the child that is yet to be searched, and their bound."""
+    """Both are [depth, place]."""
+
+
+class Solved(NamedTuple):
+    """The last basis, and the step from it."""
+
     table: Array
     """[2, place, place]: the basis, which is eliminated, and its inverse."""
-    by_place: Array
-    """[3, place]: the unknowns, the weights, and how a step changes those."""
-    by_unit: Array
-    """[2, unit]: the slopes of the weighted mean, and how a step changes those."""
-    broken: Array
-    """[cut]: how far each lies above the cost."""
+    unknowns: Array
+    weights: Array
+    weight_rates: Array
+    """These three are [place]."""
+    mean: Array
+    mean_rates: Array
+    """Both are [unit]: the slopes of the weighted mean."""
+    by_cut: Array
 
 
 @compiled
-def _put(slopes: Array, work: Work, depth: int, g: int, state: float) -> None:
-    change = state - work.on[depth, g]
+def _put(slopes: Array, tree: Tree, depth: int, g: int, state: float) -> None:
+    change = state - tree.on[depth, g]
     if change != 0:
         for k in range(slopes.shape[1]):
-            work.values[depth, k] += change * slopes[g, k]
-        work.on[depth, g] = state
+            tree.values[depth, k] += change * slopes[g, k]
+        tree.on[depth, g] = state
 
 
 @compiled
@@ -71,238 +77,251 @@ def _invert(table: Array, size: int) -> bool:
             for at in range(size):
                 table[half, best, at], table[half, j, at] = table[half, j, at], table[half, best, at] / pivot
         for i in range(size):
-            factor = table[0, i, j]
-            if i != j and factor != 0:
-                for at in range(size):
-                    table[0, i, at] -= factor * table[0, j, at]
-                    table[1, i, at] -= factor * table[1, j, at]
+            factor = table[0, i, j] * (i != j)
+            for at in range(size):
+                table[0, i, at] -= factor * table[0, j, at]
+                table[1, i, at] -= factor * table[1, j, at]
     return True
 
 
 @compiled
-def _bound(slopes: Array, work: Work, depth: int) -> float:
+def _bound(slopes: Array, tree: Tree, depth: int, solved: Solved) -> float:
     """Solves the node's basis, and returns the bound that its weights give."""
-    table, by_place, by_unit, size = work.table, work.by_place, work.by_unit, work.in_part[depth, 0]
+    table, weights, size, binding = solved.table, solved.weights, tree.size[depth], tree.binding[depth]
     for i in range(size):
         for j in range(size):
-            table[0, i, j] = -slopes[work.in_part[depth, j], work.binding[depth, i]] if j else 1.0
-            table[1, i, j] = i == j
+            table[0, i, j], table[1, i, j] = -slopes[tree.in_part[depth, j], binding[i]] if j else 1.0, i == j
     if not _invert(table, size):  # it sets out afresh, from one cut
-        size, work.in_part[depth, 0], table[1, 0, 0] = 1, 1, 1.0
+        size, tree.size[depth], table[1, 0, 0] = 1, 1, 1.0
     total = bound = 0.0
     for i in range(size):
-        by_place[0, i], by_place[1, i] = 0.0, max(table[1, 0, i], 0.0)
-        total += by_place[1, i]
-        bound += by_place[1, i] * work.values[depth, work.binding[depth, i]]
+        solved.unknowns[i], weights[i] = 0.0, max(table[1, 0, i], 0.0)
+        total, bound = total + weights[i], bound + weights[i] * tree.values[depth, binding[i]]
         for j in range(size):
-            by_place[0, i] += table[1, i, j] * work.values[depth, work.binding[depth, j]]
+            solved.unknowns[i] += table[1, i, j] * tree.values[depth, binding[j]]
     for g in range(len(slopes)):
-        slope, state = 0.0, work.decided[depth, g]
+        slope, state = 0.0, tree.decided[depth, g]
         for i in range(size):
-            slope += by_place[1, i] * slopes[g, work.binding[depth, i]]
-        by_unit[0, g] = slope / total
-        bound += slope * ((slope < 0 if state == FREE else state) - work.on[depth, g])
+            slope += weights[i] * slopes[g, binding[i]]
+        solved.mean[g] = slope / total
+        bound += slope * ((slope < 0 if state == FREE else state) - tree.on[depth, g])
     return bound / total
 
 
 @compiled
-def _step(slopes: Array, work: Work, depth: int) -> bool:
-    """One of the dual simplex method, after `_bound`. False if there is none to take."""
-    table, by_place, by_unit, size = work.table, work.by_place, work.by_unit, work.in_part[depth, 0]
-    binding, in_part = work.binding[depth], work.in_part[depth]
-    leaving, gain, limit = NONE, WHOLE, 0.0
+def _direction(slopes: Array, tree: Tree, depth: int, solved: Solved) -> tuple[float, int]:
+    """Finds what the basis's solution breaks, and which way that moves the weights. Returns how fast the
+    bound then rises, which is 0 if nothing is broken, and how many cuts take part."""
+    size, binding, in_part = tree.size[depth], tree.binding[depth], tree.in_part[depth]
+    inverse, unknowns, above = solved.table[1], solved.unknowns, solved.by_cut
+    leaving, rise, limit = NONE, WHOLE, 0.0
     for j in range(1, size):
-        share, state = by_place[0, j], work.decided[depth, in_part[j]]
-        nearest = min(max(share, 0.0), 1.0) if state == FREE else state
-        if abs(share - nearest) > gain:
-            leaving, gain, limit = j, abs(share - nearest), nearest
+        state = tree.decided[depth, in_part[j]]
+        nearest = min(max(unknowns[j], 0.0), 1.0) if state == FREE else state
+        if abs(unknowns[j] - nearest) > rise:
+            leaving, rise, limit = j, abs(unknowns[j] - nearest), nearest
     if leaving != NONE:  # a unit's share is out of its range
         for i in range(size):
-            by_place[2, i] = table[1, leaving, i] * (1 if by_place[0, leaving] > limit else -1)
-        _put(slopes, work, depth, in_part[leaving], limit)
-        left, in_part[leaving], count = in_part[leaving], in_part[size - 1], size
-    else:  # or else a cut lies above the cost
-        for k in range(slopes.shape[1]):
-            work.broken[k] = work.values[depth, k] - by_place[0, 0]
+            solved.weight_rates[i] = inverse[leaving, i] * (1 if unknowns[leaving] > limit else -1)
+        _put(slopes, tree, depth, in_part[leaving], limit)
+        in_part[leaving] = in_part[size - 1]
+        return rise, size
+    for k in range(len(above)):  # or else a cut may lie above the cost
+        above[k] = tree.values[depth, k] - unknowns[0]
+    for j in range(1, size):
+        for k in range(len(above)):
+            above[k] += unknowns[j] * slopes[in_part[j], k]
+    for i in range(size):
+        above[binding[i]] = 0.0
+    joining = 0
+    for k in range(len(above)):
+        joining = k if above[k] > above[joining] else joining
+    if above[joining] <= 1e-9 * (1 + abs(unknowns[0])) or size == MOST_BINDING:
+        return 0.0, size
+    for i in range(size):
+        solved.weight_rates[i] = -inverse[0, i]
         for j in range(1, size):
-            for k in range(slopes.shape[1]):
-                work.broken[k] += by_place[0, j] * slopes[in_part[j], k]
-        for i in range(size):
-            work.broken[binding[i]] = 0.0
-        joining = work.broken.argmax()
-        gain = work.broken[joining]
-        if gain <= 1e-9 * (1 + abs(by_place[0, 0])) or size == MOST_BINDING:
-            return False
-        for i in range(size):
-            by_place[2, i] = -table[1, 0, i]
-            for j in range(1, size):
-                by_place[2, i] += slopes[in_part[j], joining] * table[1, j, i]
-        left, binding[size], by_place[1, size], by_place[2, size], count = NONE, joining, 0.0, 1.0, size + 1
-    spent, furthest = count - 1, np.inf  # the cut whose weight first runs out
-    for i in range(count):
-        if by_place[2, i] < 0 and by_place[1, i] < -by_place[2, i] * furthest:
-            spent, furthest = i, -by_place[1, i] / by_place[2, i]
-    for g in range(len(slopes)):
-        by_unit[1, g] = 0.0
-        if work.decided[depth, g] == FREE and g != left:
-            for i in range(count):
-                by_unit[1, g] += by_place[2, i] * slopes[g, binding[i]]
-    for j in range(1, count - 1):
-        by_unit[1, in_part[j]] = 0.0
-    while True:  # each unit whose slope changes sign on the way is switched, for as long as the bound rises
-        turning, length = NONE, furthest
-        for g in range(len(slopes)):
-            sign = 2 * work.on[depth, g] - 1
-            rate = sign * by_unit[1, g]
-            if rate > 1e-9 and -sign * by_unit[0, g] < rate * length:
-                turning, length = g, -sign * by_unit[0, g] / rate
-        if turning == NONE:
-            binding[spent], in_part[0] = binding[count - 1], count - 1
-            return True
-        gain -= abs(by_unit[1, turning])
-        if gain <= 0:
-            _put(slopes, work, depth, turning, 0.0)
-            in_part[count - 1], in_part[0] = turning, count
-            return True
-        _put(slopes, work, depth, turning, 1 - work.on[depth, turning])
+            solved.weight_rates[i] += slopes[in_part[j], joining] * inverse[j, i]
+    binding[size], solved.weights[size], solved.weight_rates[size] = joining, 0.0, 1.0
+    return above[joining], size + 1
 
 
 @compiled
-def _relaxed(slopes: Array, work: Work, depth: int, ceiling: float) -> float:
+def _step(slopes: Array, tree: Tree, depth: int, solved: Solved, rise: float, count: int) -> None:
+    """Moves the weights of so many cuts for as long as the bound rises. Each unit whose slope changes sign on
+    the way is switched. The step ends when a weight runs out, or at a unit that then runs in part."""
+    binding, in_part, rates = tree.binding[depth], tree.in_part[depth], solved.mean_rates
+    spent, furthest = count - 1, np.inf
+    for i in range(count):
+        if solved.weight_rates[i] < 0 and solved.weights[i] < -solved.weight_rates[i] * furthest:
+            spent, furthest = i, -solved.weights[i] / solved.weight_rates[i]
+    for g in range(len(slopes)):
+        rates[g] = 0.0
+        for i in range(count if tree.decided[depth, g] == FREE else 0):
+            rates[g] += solved.weight_rates[i] * slopes[g, binding[i]]
+    for j in range(1, count - 1):
+        rates[in_part[j]] = 0.0
+    while True:
+        turning, length = NONE, furthest
+        for g in range(len(slopes)):
+            sign = 2 * tree.on[depth, g] - 1
+            if sign * rates[g] > 1e-9 and -sign * solved.mean[g] < sign * rates[g] * length:
+                turning, length = g, -solved.mean[g] / rates[g]
+        if turning == NONE:
+            binding[spent], tree.size[depth] = binding[count - 1], count - 1
+            return
+        rise -= abs(rates[turning])
+        _put(slopes, tree, depth, turning, (1 - tree.on[depth, turning]) * (rise > 0))
+        if rise <= 0:
+            in_part[count - 1], tree.size[depth] = turning, count
+            return
+
+
+@compiled
+def _relaxed(slopes: Array, tree: Tree, depth: int, solved: Solved, ceiling: float) -> float:
     """The node's bound, which need not be raised beyond the ceiling."""
-    bound = _bound(slopes, work, depth)
+    bound = _bound(slopes, tree, depth, solved)
     for _ in range(MOST_STEPS):
-        if bound >= ceiling or not _step(slopes, work, depth):
+        rise, count = _direction(slopes, tree, depth, solved) if bound < ceiling else (0.0, 0)
+        if rise == 0:
             break
-        bound = _bound(slopes, work, depth)
+        _step(slopes, tree, depth, solved, rise, count)
+        bound = _bound(slopes, tree, depth, solved)
     return bound
 
 
 @compiled
-def _child(slopes: Array, work: Work, depth: int, g: int, state: float) -> None:
+def _descend(slopes: Array, tree: Tree, depth: int, unit: int, state: float) -> None:
     """Makes the node below this one, with one more unit decided."""
-    for i in range(len(slopes)):
-        work.decided[depth + 1, i], work.on[depth + 1, i] = work.decided[depth, i], work.on[depth, i]
+    for g in range(len(slopes)):
+        tree.decided[depth + 1, g], tree.on[depth + 1, g] = tree.decided[depth, g], tree.on[depth, g]
     for k in range(slopes.shape[1]):
-        work.values[depth + 1, k] = work.values[depth, k]
-    is_in_part = False
-    for j in range(work.in_part[depth, 0]):
-        work.binding[depth + 1, j], work.in_part[depth + 1, j] = (
-            work.binding[depth, j],
-            work.in_part[depth, j],
-        )
-        is_in_part |= j > 0 and work.in_part[depth, j] == g
-    work.decided[depth + 1, g] = state
+        tree.values[depth + 1, k] = tree.values[depth, k]
+    tree.size[depth + 1], tree.decided[depth + 1, unit], is_in_part = tree.size[depth], state, False
+    for j in range(tree.size[depth]):
+        tree.binding[depth + 1, j] = tree.binding[depth, j]
+        tree.in_part[depth + 1, j] = tree.in_part[depth, j]
+        is_in_part |= j > 0 and tree.in_part[depth, j] == unit
     if not is_in_part:
-        _put(slopes, work, depth + 1, g, state)
+        _put(slopes, tree, depth + 1, unit, state)
 
 
 @compiled
-def _decide_costly(work: Work, depth: int, bound: float, ceiling: float) -> float:
+def _decide_costly(tree: Tree, depth: int, solved: Solved, bound: float, ceiling: float) -> float:
     """Decides each unit whose other state would reach the ceiling. Returns those states' least bound."""
     lowest = np.inf
-    for g in range(work.on.shape[1]):
-        other = bound + work.by_unit[0, g] * (1 - 2 * work.on[depth, g])
-        if work.decided[depth, g] == FREE and other >= ceiling:
-            work.decided[depth, g], lowest = work.on[depth, g], min(lowest, other)
+    for g in range(len(solved.mean)):
+        other = bound + solved.mean[g] * (1 - 2 * tree.on[depth, g])
+        if tree.decided[depth, g] == FREE and other >= ceiling:
+            tree.decided[depth, g], lowest = tree.on[depth, g], min(lowest, other)
     return lowest
 
 
 @compiled
-def _rounded(slopes: Array, work: Work, depth: int, on: Array) -> float:
+def _most_telling(tree: Tree, depth: int, solved: Solved, gains: Array) -> tuple[int, float]:
+    """Of the free units that run in part, the one that promises most on both sides, and its share."""
+    unit, its_share, best = NONE, 0.0, -1.0
+    for j in range(1, tree.size[depth]):
+        g, share = tree.in_part[depth, j], min(max(solved.unknowns[j], 0.0), 1.0)
+        promise = share * gains[g, 0, 0] / gains[g, 0, 1] * (1 - share) * gains[g, 1, 0] / gains[g, 1, 1]
+        if tree.decided[depth, g] == FREE and promise > best:
+            unit, its_share, best = g, share, promise
+    return unit, its_share
+
+
+@compiled
+def _whole_set(slopes: Array, tree: Tree, depth: int, by_cut: Array, on: Array) -> float:
     """Fills `on` with the set of a node in which no free unit runs in part, and returns its cost."""
-    for k in range(slopes.shape[1]):
-        work.broken[k] = work.values[depth, k]
+    for k in range(len(by_cut)):
+        by_cut[k] = tree.values[depth, k]
     for g in range(len(on)):
-        on[g] = max(work.on[depth, g], work.decided[depth, g])
-        if on[g] != work.on[depth, g]:
-            for k in range(slopes.shape[1]):
-                work.broken[k] += slopes[g, k]
+        on[g] = max(tree.on[depth, g], tree.decided[depth, g])
+        for k in range(len(by_cut) if on[g] != tree.on[depth, g] else 0):
+            by_cut[k] += slopes[g, k]
     cost = -np.inf
-    for k in range(slopes.shape[1]):
-        cost = max(cost, work.broken[k])
+    for k in range(len(by_cut)):
+        cost = max(cost, by_cut[k])
     return cost
 
 
 @compiled
-def search(
+def _search(
     slopes: Array,
-    work: Work,
-    ceiling: float,
-    tolerance: float,
-    most_nodes: int,
+    tree: Tree,
+    solved: Solved,
+    gains: Array,
+    limits: tuple[float, float, int],
     lists_all: bool,
     sets: Array,
     costs: Array,
 ) -> float:
-    """`slopes` is [unit, cut], in the order of branching. `sets` and `costs` receive the cheapest sets that
-    it meets below the ceiling. Returns a lower bound on the cost of every set.
-
-    With `lists_all` they receive every such set, and the bound is −∞ if those or the nodes are too many.
-    """
-    units, on = len(slopes), sets[-1]
-    lowest, depth, nodes, found = np.inf, 0, 0, 0
+    """`sets` and `costs` receive the sets that it finds. The last row of `sets` is room to work in."""
+    (ceiling, tolerance, most_nodes), units = limits, len(slopes)
+    branches = np.empty((units + 1, 4))  # for each depth: a unit, its share, the bound, and the sides left
+    lowest, depth, nodes, found, state = np.inf, 0, 0, 0, 0
     while True:
-        bound, unit, share, nodes = _relaxed(slopes, work, depth, ceiling), units, 0.0, nodes + 1
+        bound, unit, share, nodes = _relaxed(slopes, tree, depth, solved, ceiling), NONE, 0.0, nodes + 1
         if lists_all and (nodes > most_nodes or found == len(costs)):
             return -np.inf
         if nodes > most_nodes:  # a search that drags on settles for a weaker bound
             ceiling, tolerance, nodes = ceiling - tolerance, 2 * tolerance, 0
+        if depth and ceiling < np.inf:
+            g, before = int(branches[depth - 1, 0]), branches[depth - 1, 2]
+            gains[g, state, 0] += max(min(bound - before, MOST_GAIN * (ceiling - before)), 0.0)
+            gains[g, state, 1] += abs(state - branches[depth - 1, 1])
         if bound < ceiling:
-            lowest = min(lowest, _decide_costly(work, depth, bound, ceiling))
-            for j in range(1, work.in_part[depth, 0]):
-                if work.in_part[depth, j] < unit and work.decided[depth, work.in_part[depth, j]] == FREE:
-                    unit, share = work.in_part[depth, j], work.by_place[0, j]
-        if bound < ceiling and unit == units:
+            lowest = min(lowest, _decide_costly(tree, depth, solved, bound, ceiling))
+            unit, share = _most_telling(tree, depth, solved, gains)
+        if bound < ceiling and unit == NONE:
             for g in range(units - 1, -1, -1):
-                if work.decided[depth, g] == FREE:
-                    unit, share = g, work.on[depth, g]
-            if unit == units or not lists_all:
-                cost = _rounded(slopes, work, depth, on)
-                bound = cost if unit == units else bound
+                if tree.decided[depth, g] == FREE:
+                    unit, share = g, tree.on[depth, g]
+            if unit == NONE or not lists_all:
+                cost = _whole_set(slopes, tree, depth, solved.by_cut, sets[-1])
+                bound = cost if unit == NONE else bound
                 if cost < ceiling:
                     for g in range(units):
-                        sets[found % len(costs), g] = on[g]
+                        sets[found % len(costs), g] = sets[-1, g]
                     costs[found % len(costs)], found = cost, found + 1
                     ceiling = ceiling if lists_all else cost - tolerance
-        if bound < ceiling and unit < units:
-            state = 1.0 * (share > 0.5)
-            work.waiting[depth, 0], work.waiting[depth, 1], work.waiting[depth, 2] = unit, 1 - state, bound
-        else:
-            lowest, depth = min(lowest, bound), depth - 1
-            while depth >= 0 and work.waiting[depth, 2] >= ceiling:
-                lowest, depth = min(lowest, work.waiting[depth, 2]), depth - 1
+        branches[depth, 0], branches[depth, 1], branches[depth, 2] = unit, share, bound
+        branches[depth, 3] = 2 * (unit != NONE)
+        while branches[depth, 3] == 0 or branches[depth, 2] >= ceiling:
+            if branches[depth, 3] or branches[depth, 0] == NONE:
+                lowest = min(lowest, branches[depth, 2])
+            depth -= 1
             if depth < 0:
                 return lowest
-            unit, state, work.waiting[depth, 2] = int(work.waiting[depth, 0]), work.waiting[depth, 1], np.inf
-        _child(slopes, work, depth, unit, state)
+        branches[depth, 3] -= 1
+        state = int((branches[depth, 1] > 0.5) == (branches[depth, 3] == 1))  # the nearer side first
+        _descend(slopes, tree, depth, int(branches[depth, 0]), 1.0 * state)
         depth += 1
 
 
 def cheapest_sets(
     slopes: Array,
     constants: Array,
-    ceiling: float,
-    tolerance: float,
-    most_nodes: int,
+    gains: Array,
+    limits: tuple[float, float, int],
     most: int,
     lists_all: bool,
-) -> tuple[Array, Array, float]:
-    """At most so many sets from `search`, the cheapest first, with their costs and its bound."""
+) -> tuple[Array, float]:
+    """At most so many sets that cost less than a ceiling, the cheapest first, and a lower bound on the cost
+    of every set. With `lists_all` they are every such set, or else the bound is −∞.
+
+    `slopes` is [unit, cut]. `limits` are the ceiling, the tolerance and the most nodes. `gains` is
+    [unit, state, 2], and is added to: how much rounding the unit to that state has raised the bound, and how
+    far it was rounded.
+    """
     (units, cuts), places = slopes.shape, MOST_BINDING + 1
-    decided, on, values = (
-        np.full((units + 1, units), FREE),
-        np.zeros((units + 1, units)),
-        np.empty((units + 1, cuts)),
-    )
-    binding, in_part = np.zeros((2, units + 1, places), np.int64)
-    on[0], binding[0, 0], in_part[0, 0] = slopes[:, -1] < 0, cuts - 1, 1
+    on, values = np.zeros((units + 1, units)), np.empty((units + 1, cuts))
+    on[0] = slopes[:, 0] < 0
     values[0] = constants + on[0] @ slopes
-    step = np.empty((2, places, places)), np.empty((3, places)), np.empty((2, units)), np.empty(cuts)
-    work = Work(decided, on, values, binding, in_part, np.empty((units + 1, 3)), *step)
-    sets, costs = np.empty((most + 1, units)), np.full(most, np.inf)
-    lowest = search(
-        np.ascontiguousarray(slopes), work, ceiling, tolerance, most_nodes, lists_all, sets, costs
+    binding, in_part = np.zeros((2, units + 1, places), np.int64)
+    tree = Tree(np.full(on.shape, FREE), on, values, np.ones(units + 1, np.int64), binding, in_part)
+    solved = Solved(
+        np.empty((2, places, places)), *np.empty((3, places)), *np.empty((2, units)), np.empty(cuts)
     )
-    found = np.argsort(costs)[: np.isfinite(costs).sum()]
-    return sets[found], costs[found], lowest
+    sets, costs = np.empty((most + 1, units)), np.full(most, np.inf)
+    lowest = _search(np.ascontiguousarray(slopes), tree, solved, gains, limits, lists_all, sets, costs)
+    return sets[np.argsort(costs)[: np.isfinite(costs).sum()]], lowest

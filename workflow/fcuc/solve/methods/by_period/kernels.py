@@ -22,4 +22,4 @@ def load_kernels() -> None:
     switching_cost(automata, 0, whole[1])
     improve(automata, real[3], CutTable(real[3], real[2], one), whole[2], np.zeros((0, 4), np.int64), 1.0)
     cheapest_moves(whole[1], whole[1], real[1], real[1], real[1], whole[1])
-    cheapest_sets(real[2], real[1], 0.0, 1.0, 1, 1, False)
+    cheapest_sets(real[2], real[1], np.ones((1, 2, 2)), (0.0, 1.0, 1), 1, False)

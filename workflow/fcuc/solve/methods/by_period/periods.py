@@ -36,8 +36,7 @@ class Periods:
         """[column]"""
         self.blocks = Blocks(layout, self.cost, has_cost * constant)
         self.costs, self.automata = BlockCosts(self.blocks), compiled_automata(layout, self.cost)
-        size_mw = layout.structure.size_mw[layout.structure.rows[0]]
-        self.finder = SetFinder(self.costs, np.argsort(-size_mw, kind="stable"))
+        self.finder = SetFinder(self.costs)
         self.given: Array = np.where(self.blocks.low == self.blocks.high, self.blocks.low, UNDECIDED)
         """[block, unit]: the choices that the model itself makes."""
         starts = dearest_switch(self.automata)[:, None] / layout.summed(np.ones(layout.place.shape))

@@ -14,6 +14,7 @@ from fcuc.solve.methods.by_period.periods import Periods
 
 DISPATCHED_FROM, SEPARATED_FROM = 0.15, 0.4
 """The share of recent steps in which a block must have picked a set."""
+MORE_EFFORT, MOST_EFFORT = 4, 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +44,9 @@ class Pool:
             tolerance,
         )
         self.ascent, self.best = Ascent(prices, periods.scale, tolerance), Prices(prices)
-        self._lowest, self._promised = np.zeros(0), -math.inf
-        """At the present prices: each block's bound, and the day's if the pool held every set."""
-        self.has_asked_solver = False
+        self._promised = -math.inf
+        """The bound at the present prices, if the pool held every set."""
+        self.effort = 1
         self.sets = np.zeros((0, prices.shape[1]))
         """[set, unit]"""
         self._known: set[bytes] = set()
@@ -117,40 +118,22 @@ class Pool:
     def _search_sets(self) -> None:
         """Adds the sets that are cheaper than the pool's. Having searched them all makes the bound valid."""
         self._update_table()
-        prices, finder = self.ascent.prices, self._periods.finder
-        chosen, tolerance = self._cheapest(prices)[0], self.tolerance / len(prices) / 2
-        found, self._lowest = [], np.zeros(len(chosen))
-        for b, choices in enumerate(self._given):
-            sets, self._lowest[b] = finder.cheaper(b, prices[b], choices, self.sets[chosen[b]], tolerance)
-            found.append(sets)
-        self._take(np.vstack(found))
-
-    def _take(self, sets: Array) -> None:
-        self.add(sets)
-        self._update_table()
         prices, periods = self.ascent.prices, self._periods
+        chosen, tolerance = self.sets[self._cheapest(prices)[0]], self.tolerance / len(prices) / 2
+        found = [
+            periods.finder.cheaper(b, prices[b], choices, chosen[b], tolerance, self.effort)
+            for b, choices in enumerate(self._given)
+        ]
+        self.add(np.vstack([sets for sets, _ in found]))
         switching_cost = periods.cheapest_day(-periods.layout.summed(prices))[1]
         self._promised = switching_cost + self._cheapest(prices)[1].sum()
-        if (tried := Prices(prices, switching_cost, self._lowest.copy())).bound > self.best.bound:
-            self.best = tried
+        tried = Prices(prices, switching_cost, np.array([lowest for _, lowest in found]))
+        self.best = tried if tried.bound > self.best.bound else self.best
 
-    def ask_solver(self, allowed: float) -> None:
-        """In a large fleet the search for sets gives up early, and its bound is weak. If that lies more than
-        `allowed` below what the pool promises, the solver searches the blocks that are to blame."""
-        if self._promised - self.best.bound <= allowed:
-            return
-        prices, blocks, session = self.ascent.prices, self._periods.blocks, self._periods.task.session
-        (chosen, values), each = self._cheapest(prices), allowed / len(prices)
-        doubtful, found = np.flatnonzero(values - self._lowest > each).tolist(), []
-        for done, b in enumerate(doubtful):
-            if session.seconds_left <= 0:
-                break
-            share = min(2 / (len(doubtful) - done), 1.0)  # most blocks need less than their part of the time
-            limits = {"mip_rel_gap": 0.0, "mip_abs_gap": each, "time_limit": share * session.seconds_left}
-            solved = blocks.cheapest_set(b, prices[b], self.sets[chosen[b]], limits)
-            self._lowest[b] = max(self._lowest[b], solved.bound)
-            if solved.objective is not None:
-                found.append((b, solved.solution[: prices.shape[1]].round() + 0.0, 1.0))
-        self._take(np.reshape([on for _, on, _ in found], (-1, prices.shape[1])))
-        self.ascent.gains, self.has_asked_solver = [], True
-        self._periods.rise(found, separated_from=0.0)
+    def search_harder(self, allowed: float) -> None:
+        """In a large fleet the search for sets gives up early, and its bound is weak. It gets more nodes if
+        that lies more than `allowed` below what the pool promises."""
+        if self._promised - self.best.bound > allowed and self.effort < MOST_EFFORT:
+            self.effort *= MORE_EFFORT
+            self._search_sets()
+            self.ascent.gains.clear()

@@ -9,24 +9,29 @@ from fcuc.solve.methods.by_period.costs import BlockCosts
 
 UNDECIDED = -1
 PRICING_NODES, SETS_A_SEARCH = 500, 4
+FIRST_WEIGHT = 1e-3
 
 
 class SetFinder:
-    """A set's *priced* cost is its cost plus `prices @ set`. The units are decided in the given order."""
+    """A set's *priced* cost is its cost plus `prices @ set`."""
 
-    def __init__(self, costs: BlockCosts, order: Array) -> None:
-        self._costs, self._order = costs, order
+    def __init__(self, costs: BlockCosts) -> None:
+        self._costs, layout = costs, costs.layout
+        self._gains = FIRST_WEIGHT * np.tile([costs.size / layout.count, 1.0], (layout.units, 2, 1))
+        """What each search has learnt of the units serves the next. An untried one seems to matter much."""
 
     def _search(
         self, b: int, prices: Array, choices: Array, limits: tuple[float, float, int], most: int, lists: bool
     ) -> tuple[Array, float]:
         from fcuc.solve.methods.by_period.branching import cheapest_sets
 
-        (slopes, constants), free = self._costs.cuts_of(b), self._order[choices[self._order] == UNDECIDED]
-        slopes, decided = slopes + prices, 1.0 * (choices == 1)
-        states, _, lowest = cheapest_sets(slopes.T[free], constants + slopes @ decided, *limits, most, lists)
+        (slopes, constants), free = self._costs.cuts_of(b), choices == UNDECIDED
+        slopes, decided, gains = slopes + prices, 1.0 * (choices == 1), self._gains[free]
+        states, lowest = cheapest_sets(
+            slopes.T[free], constants + slopes @ decided, gains, limits, most, lists
+        )
         sets = np.tile(decided, (len(states), 1))
-        sets[:, free] = states
+        sets[:, free], self._gains[free] = states, gains
         return sets, lowest
 
     def cheapest(
