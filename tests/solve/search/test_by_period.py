@@ -10,9 +10,9 @@ import fcuc
 from builders import battery, clean_cost, machine, make_case, outcome, run
 from fcuc.case.types import Profiles
 from fcuc.solve.methods.by_period import set_search
-from fcuc.solve.methods.by_period.blocks import Blocks
 from fcuc.solve.methods.by_period.branching import cheapest_sets
 from fcuc.solve.methods.by_period.costs import BlockCosts
+from fcuc.solve.methods.by_period.pool import Pool
 from fcuc.solve.methods.milp.method import Milp
 from small_fleets import LIMITS, drawn
 
@@ -140,15 +140,26 @@ def test_priced_stored_energy_leaves_the_bound_tight():
 
 
 @pytest.mark.parametrize("seed", [0, 2, 4])
-def test_the_solver_proves_the_bound_where_the_search_for_sets_gives_up(seed, monkeypatch):
+def test_a_search_for_sets_that_gives_up_too_soon_gets_more_nodes(seed, monkeypatch):
     case, limits = drawn(seed, count=9), {"security.n_1": "units"}
-    least = clean_cost(run(case, limits, PLAIN))
-    asked, solved = [], Blocks.cheapest_set
-    monkeypatch.setattr("fcuc.solve.methods.by_period.sets.PRICING_NODES", 0)
-    monkeypatch.setattr(Blocks, "cheapest_set", lambda *given: asked.append(given) or solved(*given))
-    summary = run(case, limits, FORCED, {"solver.gap": 0.003}).summary
-    assert asked
-    assert 0.98 * least < summary["bound"] <= least * (1 + 1e-7)
+    least, efforts, search_harder = clean_cost(run(case, limits, PLAIN)), [], Pool.search_harder
+    monkeypatch.setattr("fcuc.solve.methods.by_period.sets.PRICING_NODES", 1)
+    monkeypatch.setattr(
+        Pool,
+        "search_harder",
+        lambda pool: (search_harder(pool), efforts.append(pool.effort)),
+    )
+    result = run(case, limits, FORCED, {"solver.gap": 1e-4})
+    assert clean_cost(result) == pytest.approx(least, rel=1e-4)
+    assert result.summary["bound"] <= least * (1 + 1e-7) and max(efforts) > 1
+
+
+def test_a_dispatch_that_the_simplex_method_cannot_end_does_not_hold_up_the_solve(monkeypatch):
+    case, limits = drawn(0, count=9), {"security.n_1": "units"}
+    monkeypatch.setattr("fcuc.solve.methods.by_period.blocks.STEPS_A_ROW", 0)
+    result = run(case, limits, FORCED)
+    assert result.summary["strategy"]["routes"] == ["by period", "milp"]
+    assert clean_cost(result) == pytest.approx(clean_cost(run(case, limits, PLAIN)), rel=1e-3)
 
 
 def with_dear_starts(seed):
@@ -166,7 +177,7 @@ def with_dear_starts(seed):
 def test_either_way_of_closing_the_gap_proves_the_optimum_without_the_fallback(route, most_sets, monkeypatch):
     monkeypatch.setattr(set_search, "MOST_SETS", most_sets)
     limits = {"security.n_1": "units", "solver.gap": 1e-4}
-    for case in map(with_dear_starts, (3, 8, 12)):  # three of those in which the ascent leaves a gap
+    for case in map(with_dear_starts, (3, 8, 13)):  # three of those in which the ascent leaves a gap
         found, least = (
             run(case, limits, FORCED).summary,
             clean_cost(run(case, limits, PLAIN, {"solver.gap": 0})),

@@ -133,13 +133,13 @@ def run(highs: highspy.Highs, mixed: bool) -> SolverResult:
         highs.cbMipImprovingSolution.subscribe(note)
     if not _finishes(highs, mixed):
         return incumbents[0]
-    # A stale basis, or one that presolve has made, can leave the simplex method undecided.
-    for choice in (None, "off"):
+    # A stale basis or scaling, or a basis that presolve has made, can leave the simplex method undecided.
+    for choice in ("on", "off"):
         if (ending := highs.getModelStatus()) in STATUS:
             break
         presolve = highs.getOptionValue("presolve")[1]
         highs.clearSolver()
-        highs.setOptionValue("presolve", choice or presolve)
+        highs.setOptionValue("presolve", choice)
         if not _finishes(highs, mixed):
             return incumbents[0]
         highs.setOptionValue("presolve", presolve)

@@ -17,9 +17,9 @@ from fcuc.solve.methods.by_period.tree import Tree
 from fcuc.solve.methods.method import Judge
 
 Outcome = Literal["done", "infeasible", "links matter"]
-TOLERANCE, UNPROVEN, AIM, HELD, WIDEST_GAP = 0.15, 0.4, 0.95, 0.5, 0.02
-"""Shares of the gap: how far a bound converges, how much of it the search for sets may leave unproven, where
-a bound is enough, and how much more a commitment may cost in the whole model than in its periods."""
+TOLERANCE, AIM, HELD, WIDEST_GAP = 0.15, 0.95, 0.5, 0.02
+"""Shares of the gap: how far a bound converges, where it is enough, and how much more a commitment may cost in
+the whole model than in its periods."""
 QUICK_FLEET = 20
 """With more units the ascent takes a while, so the first commitment is tried before it."""
 MOST_ROUNDS, SEPARATE_EVERY, SEEK_EVERY, MOST_PASSES, PROOF_TRIES = 200, 4, 3, 10, 200
@@ -57,8 +57,7 @@ class Attempt:
     def search(self, judge: Judge, is_last: bool) -> Outcome:
         periods, self._judge = self.periods, judge
         periods.grow()
-        self._gap = min(max(judge.gap, 1e-7), WIDEST_GAP)
-        self._tolerance = TOLERANCE * self._gap * periods.costs.size
+        self._tolerance = TOLERANCE * min(max(judge.gap, 1e-7), WIDEST_GAP) * periods.costs.size
         incumbent = self._incumbent = Incumbent(periods, self._tolerance)
         no_prices = np.zeros(self.outset.shares.shape)
         if math.isfinite(least_switching := periods.cheapest_day(no_prices)[1]):
@@ -84,12 +83,14 @@ class Attempt:
         for _ in range(MOST_PASSES):
             additions = self._task.loop.additions
             self._ascend(pool)
+            if periods.infeasible_blocks(incumbent.day) and math.isinf(judge.cost):
+                return "done"
             holds = self._holds(incumbent.on)
             if not (holds or is_last or judge.is_satisfied):
                 return "links matter"
-            if periods.infeasible_blocks(incumbent.day) and math.isinf(judge.cost):
-                return "done"
-            if (holds or math.isinf(judge.cost)) and not judge.is_satisfied:
+            if periods.infeasible_blocks(incumbent.day):  # by a row that the judge has just added
+                incumbent.seek(incumbent.on)
+            elif (holds or math.isinf(judge.cost)) and not judge.is_satisfied:
                 holds = self._close(pool)
             if judge.is_satisfied or self._task.loop.additions == additions or not holds:
                 break
@@ -166,7 +167,7 @@ class Attempt:
             cost = min(incumbent.cost, judge.cost)
             pool.advance(target, cost - AIM * judge.gap * abs(cost), separates=number % SEPARATE_EVERY == 0)
             if pool.ascent.has_stalled:
-                pool.search_harder(UNPROVEN * self._gap * abs(target))
+                pool.search_harder()
             self._take(pool.best.bound)
             self.outset = replace(self.outset, prices=pool.best.running, sets=pool.sets)
             if is_closed():
@@ -198,7 +199,7 @@ class Attempt:
                     return False
                 search.cutoff = min(search.cutoff, cutoff())
             self._take(search.bound)
-        if not judge.is_satisfied and pool.effort == 1:
+        if not judge.is_satisfied:
             self._task.strategy.takes_route("branch and price")
             tree = Tree.after(pool, periods)
             for on in tree.commitments(cutoff, lambda: judge.cost):

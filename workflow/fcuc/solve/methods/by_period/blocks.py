@@ -19,6 +19,8 @@ NEGLIGIBLE_COST = 1e-7
 """For each unit of a column that has no bound."""
 QUICK_OPTIONS = {"presolve": "off", "dual_simplex_cost_perturbation_multiplier": 0.0}
 """HiGHS perturbs costs in proportion to their size. Beside a set's penalties, that takes long to undo."""
+STEPS_A_ROW = 10
+"""Without that, the simplex method may circle for ever. It is taken to do so after so many steps."""
 
 
 class OutOfTime(Exception):
@@ -119,6 +121,7 @@ class Blocks:
         highs.changeColsBounds(len(prices), self._states, low, high)
         while True:
             highs.setOptionValue("time_limit", self._seconds_left() + highs.getRunTime())
+            highs.setOptionValue("simplex_iteration_limit", STEPS_A_ROW * (highs.getNumRow() + len(prices)))
             if (found := run(highs, mixed=False)).status == "time_limit":
                 raise OutOfTime
             if found.objective is None or not len(broken := self._broken(b, found.solution)):

@@ -130,10 +130,10 @@ class Pool:
         tried = Prices(prices, switching_cost, np.array([lowest for _, lowest in found]))
         self.best = tried if tried.bound > self.best.bound else self.best
 
-    def search_harder(self, allowed: float) -> None:
+    def search_harder(self) -> None:
         """In a large fleet the search for sets gives up early, and its bound is weak. It gets more nodes if
-        that lies more than `allowed` below what the pool promises."""
-        if self._promised - self.best.bound > allowed and self.effort < MOST_EFFORT:
+        that lies well below what the pool promises."""
+        if self._promised - self.best.bound > self.tolerance and self.effort < MOST_EFFORT:
             self.effort *= MORE_EFFORT
             self._search_sets()
             self.ascent.gains.clear()
