@@ -56,17 +56,24 @@ def is_bounded_closely(fleet: Fleet) -> bool:
 
 
 def loss_bound(
-    fleet: Fleet, trip: Trips, until_s: float, room_hz: float, loads_mw: tuple[float, float], spans_mw: Array
+    fleet: Fleet,
+    trip: Trips,
+    until_s: float,
+    room_hz: float,
+    loads_mw: tuple[float, float],
+    spans_mw: Array,
+    answered_mw: Array,
 ) -> LossBound:
     """`trip` reaches the limit, `room_hz` from its start, at `until_s`. The bound holds for all trips from
-    that start whose load lies between these two."""
+    that start whose load lies between these two. Before the trip, each responder has used `answered_mw` of its
+    room, or else all of it."""
     (least_load_mw, most_load_mw), load_mw = loads_mw, float(trip.demand_mw[0])
     direction, start_hz, slice_s = int(trip.direction[0]), float(trip.start_fall_hz[0]), until_s / SLICES
     ends = np.arange(1, SLICES + 1)
     ramps_hz = room_hz * np.minimum(ends[:, None] / ends, 1)  # [slice, ramp]
     own_hz = direction * (fleet.nominal_hz - trace(fleet, trip, slice_s * ends)[0] - start_hz)
     caps_mw = cap_from_start(fleet, direction, start_hz) + 0 * spans_mw
-    own_room_mw = np.minimum(rooms(direction, trip.headroom_mw, trip.footroom_mw)[0][0], caps_mw)
+    own_room_mw = (rooms(direction, trip.headroom_mw, trip.footroom_mw)[0][0] - answered_mw).clip(0, caps_mw)
     on, inertia = trip.on[0], fleet.inertia + fleet.instant_virtual_inertia
 
     alike: dict[tuple[Envelope, float, float], list[int]] = {}
@@ -116,7 +123,10 @@ def loss_bound(
     least_mw = as_it_is_mw.min(axis=1)
     by_lead_mw = spans_mw * [governor.envelope.per_span for governor, _ in fleet.described]
     intercepts_mw += (least_mw + most_by_speed(fleet, start_hz, room_hz, spans_mw) + by_lead_mw)[:, None]
-    at_most_mw = (intercepts_mw + slopes * np.minimum(caps_mw, spans_mw)[:, None]).min(axis=1)
+    at_most_mw = (intercepts_mw + slopes * (spans_mw - answered_mw).clip(0, caps_mw)[:, None]).min(axis=1)
+    # The room that is left is convex in the schedule's room, so no line may fall below the value at none.
+    without_room_mw = intercepts_mw.min(axis=1, keepdims=True)
+    intercepts_mw = np.maximum(intercepts_mw - slopes * answered_mw[:, None], without_room_mw)
     # On its best ramp, what the fleet and the load give is convex in the load, and so lies below its chord.
     per_load = fleet.damping_per_hz * (weights @ ramps_hz) + fleet.load_inertia * per_inertia  # [ramp]
     together_mw = as_it_is_mw.sum(axis=0) + least_load_mw * per_load

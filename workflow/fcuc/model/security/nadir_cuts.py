@@ -65,8 +65,14 @@ def valid_cut(
     trip whose load lies between these two meets it."""
     assert limits.extreme_hz is not None
     fleet, room_hz = limits.fleet, limits.room_hz(limits.extreme_hz)
-    bound = loss_bound(fleet, trip, until_s, room_hz, loads_mw, limits.spans_mw)
-    lines = bound.intercepts_mw[:, None] + bound.slopes[:, None] * edges[..., None]  # [responder, edge, j]
+    share, spans_mw = limits.least_answer_per_room, limits.spans_mw
+    bound = loss_bound(
+        fleet, trip, until_s, room_hz, loads_mw, spans_mw, limits.asked_at_start_mw * (share > 0)
+    )
+    # A bound's model counts the room less that share of it. The last edge stands for all room beyond it.
+    rooms_mw = edges / np.maximum(1 - share, 1e-6)[:, None]
+    lines = bound.intercepts_mw[:, None] + bound.slopes[:, None] * rooms_mw[..., None]  # [responder, edge, j]
+    at_most_mw = (bound.intercepts_mw + bound.slopes * spans_mw[:, None]).min(axis=1, keepdims=True)
     # The model joins the edges by chords. Each is lifted to the line that lies nearest above it.
     above = lines - lines.min(axis=2, keepdims=True)
     nearest = np.maximum(above[:, :-1], above[:, 1:]).argmin(axis=2)[..., None]
@@ -74,6 +80,7 @@ def valid_cut(
         np.take_along_axis(part, nearest, axis=2)[..., 0] for part in (lines[:, :-1], lines[:, 1:])
     )
     values = np.maximum(np.c_[left, right[:, -1]], np.c_[left[:, 0], right])
+    values = np.where(edges == edges[:, -1:], np.maximum(values, at_most_mw), values)
     at_zero, slopes = _concave_around(edges, values, np.zeros(len(edges)))
     return SecurityConstraint(
         limits.extreme_rule,
