@@ -49,6 +49,7 @@ class Fleet:
         jobs: dict[str, dict[str, Any]] = {"reserve": N_1, "plain": plain, "nadir": nadir}
         if self.units <= SMALL_FLEET:
             jobs |= {"rocof": {"security.rocof_hz_per_s": 2.5}, "insecure": N_1 | {"security.nadir_hz": 49.9}}
+            jobs["peak"] = nadir
         return jobs | (dict.fromkeys(GOVERNORS, nadir) if 15 <= self.units <= SMALL_FLEET else {})
 
 
@@ -77,6 +78,14 @@ def with_governors(case: Path, model: str) -> Path:
     return case
 
 
+def with_peak(case: Path) -> Path:
+    """For three hours of the evening, demand leaves too little reserve for any large unit's trip."""
+    demand = pd.read_csv(case / "demand.csv")
+    demand.loc[18:20, "demand_mw"] = 0.97 * pd.read_csv(case / "units.csv")["p_max_mw"].sum()
+    demand.to_csv(case / "demand.csv", index=False)
+    return case
+
+
 def rows(folder: Path, wanted: list[str]) -> Iterator[Row]:
     first = write_island(
         folder / "first", 8, 0
@@ -87,7 +96,9 @@ def rows(folder: Path, wanted: list[str]) -> Iterator[Row]:
             if wanted and job not in wanted:
                 continue
             case = fleet.write(folder / f"{number} {job}")
-            case = with_governors(case, job) if job in GOVERNORS else case
+            case = (
+                with_governors(case, job) if job in GOVERNORS else with_peak(case) if job == "peak" else case
+            )
             began = time.process_time()
             summary = fcuc.solve_case(
                 case, {"solver.gap": GAP, "solver.time_limit_s": LIMIT_S} | settings

@@ -15,8 +15,9 @@ from fcuc.solve.search import Search
 from fcuc.solve.solution import Solution
 
 log = logging.getLogger(__name__)
-WIDEST_GAP, GAP_FACTOR = 0.01, 10
-"""A schedule that is not fit for use is found to within so many times the gap, and this at most."""
+NEAR_MISS, OUT_OF_REACH = (10, 0.01), (100, 0.1)
+"""A schedule that is not fit for use is found to within so many times the gap, and this at most. Where most
+periods fail, the limits are out of reach, and proving by just how much would take far longer than a solve."""
 
 
 def weighted_shortfall(shortfalls: list[Shortfall]) -> Expr:
@@ -36,9 +37,11 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
             problem,
             lambda: weighted_shortfall(problem.model.shortfalls),
             progress=Progress(measure="weighted shortfall"),
-            gap=_gap(problem),
+            gap=_gap(problem, None),
         )
-        nearest = _run(search)
+        if (nearest := _run(search)).best and nearest.status == "optimal":
+            search.judge.gap = _gap(problem, nearest.best)
+            nearest = _run(search)
         if nearest.status != "infeasible":
             break
     if nearest.best is None:
@@ -54,9 +57,10 @@ def least_shortfall(problem: Problem, proven: bool) -> Solution:
     return replace(cheapest.best or nearest.best, status="insecure", rounds=rounds, proven=proven)
 
 
-def _gap(problem: Problem) -> float:
-    gap = problem.settings.solver.gap
-    return max(min(GAP_FACTOR * gap, WIDEST_GAP), gap)
+def _gap(problem: Problem, nearest: Solution | None) -> float:
+    is_near = nearest is not None and nearest.shortfalls["time"].nunique() <= len(problem.case.time) / 2
+    (factor, widest), gap = NEAR_MISS if is_near else OUT_OF_REACH, problem.settings.solver.gap
+    return max(min(factor * gap, widest), gap)
 
 
 def _run(search: Search, start: Array | None = None) -> Progress:
@@ -85,5 +89,5 @@ def _cheapest_within(problem: Problem, nearest: Solution) -> Search:
         lambda: model.cost + price * (total(further) + weighted_shortfall(model.shortfalls[counted:])),
         lambda: model.idle_cost,
         Progress(best=nearest),
-        _gap(problem),
+        _gap(problem, nearest),
     )

@@ -57,8 +57,8 @@ class Attempt:
     def search(self, judge: Judge, is_last: bool) -> Outcome:
         periods, self._judge = self.periods, judge
         periods.grow()
-        self._tolerance = TOLERANCE * min(max(judge.gap, 1e-7), WIDEST_GAP) * periods.costs.size
-        incumbent = self._incumbent = Incumbent(periods, self._tolerance)
+        share = TOLERANCE * min(max(judge.gap, 1e-7), WIDEST_GAP)
+        incumbent = self._incumbent = Incumbent(periods, share * periods.costs.size)
         no_prices = np.zeros(self.outset.shares.shape)
         if math.isfinite(least_switching := periods.cheapest_day(no_prices)[1]):
             self._take(float(periods.costs.floors.sum()) + least_switching)
@@ -78,8 +78,11 @@ class Attempt:
             has_no_dispatch = math.isinf(judge.cost) and math.isinf(excess)
             if has_no_dispatch and periods.link_prices.any():  # the periods alone say too little
                 return "done"
+        if not doubtful:  # the blocks' relaxations may cost next to nothing
+            periods.costs.size = max(periods.costs.size, min(incumbent.cost, judge.cost))
+        incumbent.tolerance = share * periods.costs.size
         sets = np.r_[periods.sets_of(incumbent.day), self.outset.sets]
-        pool = Pool(periods, self.outset.prices, sets, self._tolerance)
+        pool = Pool(periods, self.outset.prices, sets, incumbent.tolerance)
         for _ in range(MOST_PASSES):
             additions = self._task.loop.additions
             self._ascend(pool)
@@ -189,7 +192,7 @@ class Attempt:
                 else math.inf
             )
 
-        if search := SetSearch.after(periods, pool.best, cutoff(), self._tolerance):
+        if search := SetSearch.after(periods, pool.best, cutoff(), pool.tolerance):
             self._task.strategy.takes_route("search over sets")
             for day in search.days(judge.cost):
                 self._take(search.bound)

@@ -19,7 +19,7 @@ class Incumbent:
     """`tolerance` is the cost by which the cuts may still understate a commitment that it accepts."""
 
     def __init__(self, periods: Periods, tolerance: float) -> None:
-        self._periods, self._tolerance = periods, tolerance
+        self._periods, self.tolerance = periods, tolerance
         self._random = np.random.default_rng(periods.task.session.seed)
         self.day, self.cost = np.zeros((0, 0), np.int64), math.inf
         """The cost includes the penalties of any block that has no dispatch."""
@@ -55,7 +55,7 @@ class Incumbent:
         self._descend(day, self._perturbations(day, shares, 0))
         for _ in range(PASSES):
             cost = self._descend(day, self._perturbations(day, shares, PERTURBATIONS_EACH * len(day)))
-            if cost > self.cost - self._tolerance or self.offer(day) <= cost + self._tolerance:
+            if cost > self.cost - self.tolerance or self.offer(day) <= cost + self.tolerance:
                 return
 
     def glance(self, shares: Array) -> tuple[Array, float] | None:
@@ -74,8 +74,8 @@ class Incumbent:
             cuts = periods.costs.table
             slopes = np.zeros((len(cuts.counts), periods.layout.units + 1, cuts.counts.max()))
             slopes[:, :-1] = cuts.slopes[:, : slopes.shape[2]].transpose(0, 2, 1)
-            cost = improve(periods.automata, slopes, cuts, day, perturbations, self._tolerance / day.size)
-            if cost > self.cost - self._tolerance or self._is_right(periods.sets_of(day)):
+            cost = improve(periods.automata, slopes, cuts, day, perturbations, self.tolerance / day.size)
+            if cost > self.cost - self.tolerance or self._is_right(periods.sets_of(day)):
                 break
             perturbations = perturbations[:0]
         return cost
@@ -84,10 +84,10 @@ class Incumbent:
         """It gives up after a few blocks that were understated, since their cuts serve the others too."""
         costs, before, wrong = self._periods.costs, self._periods.costs.of_day(sets), 0
         for b in self._random.permutation(len(sets)).tolist():
-            wrong += costs.dispatch(b, sets[b]) > self._tolerance / len(sets)
-            if wrong >= WRONG_BLOCKS and costs.of_day(sets) > before + self._tolerance:
+            wrong += costs.dispatch(b, sets[b]) > self.tolerance / len(sets)
+            if wrong >= WRONG_BLOCKS and costs.of_day(sets) > before + self.tolerance:
                 return False
-        return costs.of_day(sets) <= before + self._tolerance
+        return costs.of_day(sets) <= before + self.tolerance
 
     def _perturbations(self, day: Array, shares: Array, count: int) -> Array:
         automata = self._periods.automata
