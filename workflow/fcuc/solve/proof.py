@@ -23,8 +23,9 @@ FINEST_GAP = 2.5e-3
 unless it may yet prove the schedule optimal."""
 SHARE_OF_LOSS = 0.1
 """Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
-PASSES = 3
-"""For one dispatch. A bound is valid however early its cuts end."""
+PASSES, MORE_PASSES, WIDE_LOSS = 3, 10, 0.01
+"""For one dispatch. A bound is valid however early its cuts end, so they go on for longer only where the
+relaxation gives away more than this share of the cost."""
 
 
 class Proof(NamedTuple):
@@ -43,7 +44,12 @@ def prove(search: Search) -> Proof:
     judge = BoundJudge(task, search)
     with session.without(problem.model.restrictions):
         method = search.method.for_task(task)
-        if (status := method.search(judge)) == "optimal" and judge.aims_higher():
+        status = method.search(judge)
+        if status == "optimal" and task.loop.simulates and judge.loss > WIDE_LOSS:
+            task.loop.most_passes, judge.cost = MORE_PASSES, progress.cost  # its best may be ruled out yet
+            status = (method := method.for_task(task)).search(judge)
+        judge.seeks_optimality = True
+        if status == "optimal" and not judge.is_satisfied:
             status = method.search(judge)
         if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
             session.minimise(task.objective())
@@ -73,22 +79,19 @@ class BoundJudge:
         self._task, self._session, self._wanted_gap = task, task.session, search.judge.gap
         self._schedule_cost = self.cost = search.progress.cost
         self.bound, self._best_point = search.progress.bound, search.judge.start()
-        self._seeks_optimality = not task.loop.simulates
+        self.seeks_optimality = not task.loop.simulates
+        """With cuts, a coarse search first shows whether a fine one may prove the schedule optimal."""
 
     @property
-    def _loss(self) -> float:
+    def loss(self) -> float:
+        """The share of the schedule's cost that the relaxation gives away."""
         return 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
 
     @property
     def gap(self) -> float:
-        is_loose = self._task.loop.simulates and self._loss > self._wanted_gap / 2 + 1e-7
-        is_coarse = is_loose or not self._seeks_optimality
-        return max(self._wanted_gap / 2, SHARE_OF_LOSS * self._loss, FINEST_GAP * is_coarse)
-
-    def aims_higher(self) -> bool:
-        """After a coarse search: whether a finer one may yet prove the schedule optimal."""
-        self._seeks_optimality = True
-        return not self.is_satisfied
+        is_loose = self._task.loop.simulates and self.loss > self._wanted_gap / 2 + 1e-7
+        is_coarse = is_loose or not self.seeks_optimality
+        return max(self._wanted_gap / 2, SHARE_OF_LOSS * self.loss, FINEST_GAP * is_coarse)
 
     @property
     def is_satisfied(self) -> bool:
