@@ -52,10 +52,10 @@ ISLANDS = dict(
 )
 
 
-def write_day(folder: Path, number: int) -> Path:
+def write_day(folder: Path, number: int, draw: int = 0) -> Path:
     """A fleet that is larger than its stations repeats their units. Each unit's costs are moved by up to 1%,
     so that like units are nearly, but not exactly, identical."""
-    island, random = ISLANDS[number], np.random.default_rng(number)
+    island, random = ISLANDS[number], np.random.default_rng(number + 1000 * draw)
     units, curves, starts = (
         pd.read_csv(SOURCE / f"{name}.csv") for name in ("units", "cost_curves", "startup_costs")
     )

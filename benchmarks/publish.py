@@ -26,7 +26,8 @@ def secure_days(runs: pd.DataFrame) -> Tables:
         "RoCoF (s)": seconds["rocof"],
         "Nadir (s)": seconds["nadir"],
         "Proven gap (%)": gaps["nadir"],
-        "Insecure (s)": seconds["insecure"],
+        "High peak (s)": seconds["peak"],
+        "Out of reach (s)": seconds["insecure"],
     }
     by_model = runs[runs["job"].isin(GOVERNORS)].groupby("job", sort=False)
     governors = {

@@ -19,7 +19,7 @@ from measure import Row, write
 import fcuc
 from fcuc.case.importers import import_case
 
-DAYS = ("2020-05-05", "2020-10-27")
+DAYS = ("2020-02-09", "2020-06-09", "2020-08-12", "2020-10-27", "2020-12-23")
 """No speed-up was developed on these."""
 LIMITS = {"security.rocof_hz_per_s": 1.0, "security.nadir_hz": 59.3}
 SOLVER = {"solver.gap": 0.01, "solver.time_limit_s": 60}

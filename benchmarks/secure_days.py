@@ -22,6 +22,8 @@ from measure import Row, write
 import fcuc
 
 GAP, LIMIT_S, PLAIN_LIMIT_S, SMALL_FLEET = 0.001, 20, 10, 16
+DRAW = 1
+"""Of the fleets' units and days. Take the next one once these have been used to tune anything."""
 N_1 = {"security.n_1": "units"}
 GOVERNORS = {  # assumed, with typical values
     "TGOV1": {"R": 0.05, "T1": 0.5, "T2": 2.1, "T3": 7.0},
@@ -55,12 +57,13 @@ class Fleet:
 
 def fleets() -> Iterator[Fleet]:
     for number, island in list(canary_islands.ISLANDS.items())[1::2]:
-        yield Fleet("Canary", island.units, island.nadir_hz, partial(canary_islands.write_day, number=number))
+        written = partial(canary_islands.write_day, number=number, draw=DRAW)
+        yield Fleet("Canary", island.units, island.nadir_hz, written)
     for count in (8, 12, 30):
-        yield Fleet("Synthetic", count, _nadir_hz(count), partial(write_island, count=count, seed=100))
+        yield Fleet("Synthetic", count, _nadir_hz(count), partial(write_island, count=count, seed=100 + DRAW))
     for source, counts in (("California", (10, 16, 24)), ("FERC", (12, 14, 40))):
         for count in counts:
-            written = partial(pglib_islands.write_day, source=source, count=count)
+            written = partial(pglib_islands.write_day, source=source, count=count, draw=DRAW)
             yield Fleet(source, count, _nadir_hz(count), written)
 
 
