@@ -39,9 +39,10 @@ JOBS: dict[str, tuple[dict[str, Any], dict[str, Any], tuple[str, ...]]] = {
     ),
     "40 units, reserve only": (
         {"count": 40},
-        {"solver.gap": 0.001},
+        {"solver.gap": 0.001} | WHOLE_MODEL,
         ("valid_inequalities", "rounding_cuts", "diving"),
     ),
+    "40 units, no security": ({"count": 40}, {"solver.gap": 0.001}, ("by_period",)),
     "24 units in sets of 4, RoCoF": (
         {"count": 24, "copies": 4},
         ROCOF | WHOLE_MODEL,

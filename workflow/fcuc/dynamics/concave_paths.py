@@ -65,8 +65,8 @@ def loss_bound(
     answered_mw: Array,
 ) -> LossBound:
     """`trip` reaches the limit, `room_hz` from its start, at `until_s`. The bound holds for all trips from
-    that start whose load lies between these two. Before the trip, each responder has used `answered_mw` of its
-    room, or else all of it."""
+    that start whose load lies between these two. Before the trip, each responder has used `answered_mw` of
+    its room, or else all of it."""
     (least_load_mw, most_load_mw), load_mw = loads_mw, float(trip.demand_mw[0])
     direction, start_hz, slice_s = int(trip.direction[0]), float(trip.start_fall_hz[0]), until_s / SLICES
     ends = np.arange(1, SLICES + 1)

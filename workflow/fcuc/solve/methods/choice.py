@@ -7,9 +7,8 @@ from fcuc.solve.methods.milp.method import Milp
 LEAST_CHOICES, MOST_UNITS, MOST_BLOCKS = 100, 120, 1500
 """With fewer on/off choices the solver is as quick alone. With more units the sets are too many, and with
 more blocks each cut takes too long to share."""
-SMALL_FLEET, SMALL_FLEET_WITH_SCENARIOS = 16, 50
-"""Without security the linear relaxation is nearly whole, and above this many units a dive is the quicker.
-Scenarios weaken that relaxation, and make each of the dive's steps dearer."""
+MOST_UNITS_WITHOUT_SECURITY = 50
+"""Without security the linear relaxation is nearly whole, and above this many units a dive is the quicker."""
 
 
 def method_for(task: Task) -> SearchMethod:
@@ -41,7 +40,6 @@ def _why_not_by_period(task: Task) -> str:
     is_large = units > MOST_UNITS or len(structure.rows) * structure.on.shape[1] > MOST_BLOCKS
     if is_large or (structure.on.size < LEAST_CHOICES and not simulates):
         return "the model is too small or too large for it to pay"
-    small_fleet = SMALL_FLEET_WITH_SCENARIOS if structure.has_scenarios else SMALL_FLEET
-    if units > small_fleet and not structure.has_security:
+    if units > MOST_UNITS_WITHOUT_SECURITY and not structure.has_security:
         return "without security, the linear relaxation is tight enough"
     return ""

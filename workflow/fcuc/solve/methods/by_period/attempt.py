@@ -18,8 +18,8 @@ from fcuc.solve.methods.method import Judge
 
 Outcome = Literal["done", "infeasible", "links matter"]
 TOLERANCE, AIM, HELD, WIDEST_GAP = 0.15, 0.95, 0.5, 0.02
-"""Shares of the gap: how far a bound converges, where it is enough, and how much more a commitment may cost in
-the whole model than in its periods."""
+"""Shares of the gap: how far a bound converges, where it is enough, and how much more a commitment may cost
+in the whole model than in its periods."""
 QUICK_FLEET = 20
 """With more units the ascent takes a while, so the first commitment is tried before it."""
 MOST_ROUNDS, SEPARATE_EVERY, SEEK_EVERY, MOST_PASSES, PROOF_TRIES = 200, 4, 3, 10, 200

@@ -319,9 +319,9 @@ def cheapest_sets(
     values[0] = constants + on[0] @ slopes
     binding, in_part = np.zeros((2, units + 1, places), np.int64)
     tree = Tree(np.full(on.shape, FREE), on, values, np.ones(units + 1, np.int64), binding, in_part)
-    solved = Solved(
-        np.empty((2, places, places)), *np.empty((3, places)), *np.empty((2, units)), np.empty(cuts)
-    )
+    (unknowns, weights, weight_rates), (mean, mean_rates) = np.empty((3, places)), np.empty((2, units))
+    table = np.empty((2, places, places))
+    solved = Solved(table, unknowns, weights, weight_rates, mean, mean_rates, np.empty(cuts))
     sets, costs = np.empty((most + 1, units)), np.full(most, np.inf)
     lowest = _search(np.ascontiguousarray(slopes), tree, solved, gains, limits, lists_all, sets, costs)
     return sets[np.argsort(costs)[: np.isfinite(costs).sum()]], lowest

@@ -35,6 +35,9 @@ MOST_ATTEMPTS, MOST_RESTARTS = 8, 8
 NEAR = 0.02
 """New prices on the links are not worth seeking once the periods promise within this share of a schedule's
 cost, or of the linear relaxation's."""
+SMALL_FLEET = 16
+"""With more units, no security and one scenario, the linear relaxation is nearly whole. If the links matter
+there, the fallback is quicker than new prices on them."""
 
 
 class ByPeriod:
@@ -79,8 +82,10 @@ class ByPeriod:
     def _search(self, judge: Judge) -> Status | None:
         """None if it is for the fallback to go on."""
         outcome: Outcome = "links matter"
+        structure = self._task.structure()
+        is_plain = len(structure.on) > SMALL_FLEET and not (structure.has_security or structure.has_scenarios)
         for attempt, is_last in self._attempts(judge):
-            if (outcome := attempt.search(judge, is_last)) != "links matter":
+            if (outcome := attempt.search(judge, is_last)) != "links matter" or (is_plain and self._fallback):
                 break
         return "infeasible" if outcome == "infeasible" else None
 
