@@ -3,7 +3,7 @@ import pytest
 from tight_cases.compare import disagreement, summaries
 from tight_cases.draw import draw
 
-HARD_SEEDS = [16144, 17706]
+HARD_SEEDS = [16144, 17706, 20509]
 """In the first, a cut excludes the optimum. In the second, rounding makes the local search circle."""
 
 

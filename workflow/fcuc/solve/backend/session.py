@@ -279,6 +279,12 @@ class Session:
         limits = {"mip_rel_gap": gap, "time_limit": seconds}
         return self.take(programme.solve(self.options(options) | limits, start))
 
+    def accept_rounding(self) -> None:
+        """A mixed-integer solution may break its rows by more than a linear programme's may, and so seem to
+        have no dispatch. From now on, both have the same tolerance."""
+        tolerance = self.highs.getOptionValue("mip_feasibility_tolerance")[1]
+        self.highs.setOptionValue("primal_feasibility_tolerance", tolerance)
+
     def drift(self) -> float:
         """How far the solution breaks its rows. From a warm start, HiGHS can call such a solution optimal."""
         programme = self.programme()

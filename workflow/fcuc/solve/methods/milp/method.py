@@ -46,7 +46,12 @@ class Milp:
                 return "optimal"
             found, additions = self._find_commitment(judge, diving), loop.additions
             judge.take(task.bound(found.bound))
-            if found.objective is not None:
+            if (
+                found.objective is not None
+                and math.isinf(judge.try_solution())
+                and loop.additions == additions
+            ):
+                self._session.accept_rounding()
                 judge.try_solution()
             judge.end_round()
             has_grown = loop.additions > additions
