@@ -4,7 +4,8 @@ from tight_cases.compare import disagreement, summaries
 from tight_cases.draw import draw
 
 HARD_SEEDS = [16144, 17706, 20509]
-"""In the first, a cut excludes the optimum. In the second, rounding makes the local search circle."""
+"""In the first, a cut excludes the optimum. In the second, rounding makes the local search circle. In the
+third, the best commitment has a dispatch only within the solver's tolerance."""
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ FINEST_GAP = 2.5e-3
 unless it may yet prove the schedule optimal."""
 SHARE_OF_LOSS = 0.1
 """Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
-PASSES, MORE_PASSES, WIDE_LOSS = 3, 10, 0.01
+PASSES, MORE_PASSES, WIDE_LOSS = 3, 10, 0.03
 """For one dispatch. A bound is valid however early its cuts end, so they go on for longer only where the
 relaxation gives away more than this share of the cost."""
 
