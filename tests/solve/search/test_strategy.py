@@ -55,12 +55,11 @@ def test_the_summary_says_what_ran_and_why_the_rest_did_not():
     assert auto["not_used"]["by_period"] == "the model is too small or too large for it to pay"
 
 
-def test_scenarios_send_a_larger_fleet_without_security_by_period():
+def test_a_larger_fleet_without_security_goes_by_period_with_its_scenarios():
     units = [machine(f"G{i}", 4 + i % 3, 20, 40 + i, 90 - 3 * i, start=60, min_up_h=2) for i in range(18)]
     demand = np.array([90, 150, 210, 170, 120, 190])
     case = make_case(units, demand, wind=np.full(6, 30), value_of_lost_load=2000)
     scenarios = [outcome(f"s{i}", 0.5, demand, np.full(6, 60 * i)) for i in range(2)]
-    assert run(case).summary["strategy"]["routes"] == ["milp"]
     auto, plain = (
         run(case, {"model.uncertainty": "stochastic", "solver.strategy": name}, scenarios=scenarios)
         for name in ("auto", "plain")

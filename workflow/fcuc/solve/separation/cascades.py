@@ -32,6 +32,7 @@ from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.model.security.rows import Security
+from fcuc.requirements import REQUIREMENTS
 from fcuc.solve.backend.session import Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
 from fcuc.solve.separation.candidate import Candidate, CandidateReader, is_relaxed
@@ -39,7 +40,9 @@ from fcuc.solve.separation.nadir import ACCEPTED, AIM
 
 RULE = "protection"
 UNAIDED = 1e-3
-"""A trip that is further than this beyond a limit without any cascade is left to the other separators."""
+"""A trip that is further than this beyond a limit without any cascade is left to the other separators,
+unless they have let it fall short."""
+LIMITS = {one.name for one in REQUIREMENTS if one.kind == "frequency limit"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +66,7 @@ class Cascades:
     ) -> None:
         self.session, self.security, self.limits, self.starts_hz = session, security, limits, starts_hz
         self.fleet, settings = limits.fleet.without_relays(), limits.settings
-        self.state = CandidateReader(session, security, {RULE})
+        self.state = CandidateReader(session, security, {RULE, *LIMITS})
         self.extreme = Measure("extreme", self.fleet, max(settings.simulation.duration_s, LEAST_S))
         self.rocof = replace(self.extreme, quantity="rocof")
         self.reaches: dict[tuple[int, int, Setting], Expr] = {}
@@ -126,7 +129,8 @@ class Cascades:
     def _options(self, state: Candidate, place: int, trip: Trips, settings: list[Setting]) -> list[_Option]:
         """One for each way out: to stay clear of any setting up to the fatal one, or to survive them all."""
         excess, _ = self._excess(with_settings(self.fleet, trip, settings, np.arange(len(settings) + 1.0)))
-        if excess[:, 0].max() > UNAIDED or excess[:, 1:].max() <= 0:
+        falls_short = any(state.allowances[rule][place] > 1e-6 for rule in LIMITS)
+        if (excess[:, 0].max() > UNAIDED and not falls_short) or excess[:, 1:].max() <= 0:
             return []
         count = 1 + int((excess[:, 1:].max(axis=0) > 0).argmax())
         settings, broken = settings[:count], int((excess[:, count] > 0).argmax())
