@@ -14,12 +14,18 @@ TIE_BREAK = 1e-4
 def price_table(problem: Problem, product: str, prices: Array, unit: str, basis: str) -> pd.DataFrame:
     case = problem.case
     buses = case.buses if product == "energy" else ("",)
-    index = pd.MultiIndex.from_product([buses, case.time], names=["bus", "time"])
     hours = case.hours_of_output(problem.settings.model.formulation if product == "energy" else "energy")
-    table = pd.DataFrame({"price": (prices.reshape(len(buses), -1) / hours).ravel()}, index).reset_index()
-    return table.assign(product=product, per=unit, basis=basis)[
-        ["time", "product", "price", "bus", "per", "basis"]
-    ]
+    by_bus = prices.reshape(len(buses), -1) / hours
+    return pd.DataFrame(
+        {
+            "time": case.time[np.tile(np.arange(len(case.time)), len(buses))],
+            "product": product,
+            "price": by_bus.ravel(),
+            "bus": np.repeat(buses, len(case.time)),
+            "per": unit,
+            "basis": basis,
+        }
+    )
 
 
 def marginal_prices(problem: Problem) -> pd.DataFrame:

@@ -7,6 +7,7 @@ two ways and nothing else in the file settles it, the parser stops and names the
 import codecs
 import functools
 import itertools
+import math
 import re
 import unicodedata
 import zoneinfo
@@ -67,6 +68,7 @@ _NO_VALUE = {"na", "n/a", "nan", "null", "none", "-", "\u2013", "\u2014"}
 SPREADSHEET_ERRORS = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}
 _LOCALES = {".": Locale("en"), ",": Locale("de")}
 CURRENCIES = "$£¥€₹"
+_CURRENCY = re.compile(f"[{CURRENCIES}]")
 _SIGNS = str.maketrans("\u2212\u2013", "--", CURRENCIES)
 _DECORATION = re.compile(r"^'?\+?|(?<=\d)[ '\u2019](?=\d{3}(?!\d))")
 
@@ -109,28 +111,34 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
 
 
 def parse_numbers(cells: pd.Series, decimal: str | None, percent: bool = False) -> pd.Series:
-    mark = decimal or "."
+    mark, texts = decimal or ".", cells.tolist()
     found = {
         cell: _number(cell[:-1], mark) / 100 if percent and cell.endswith("%") else _number(cell, mark)
-        for cell in set(cells.tolist())
+        for cell in set(texts)
     }
-    values = cells.map(found).astype(float)
-    if decimal is None and (unsettled := values.notna() & cells.str.contains("[.,]")).any():
-        remedy = "Set file_format.decimal to '.' or ',' in case.yaml."
-        raise CellError(cells, unsettled, f"could hold a decimal mark or a thousands separator. {remedy}")
-    currency = cells.str.extract(f"([{CURRENCIES}])", expand=False)
+    unread = {cell for cell, value in found.items() if math.isnan(value)}
+    marked = {cell for cell in found if "." in cell or "," in cell} - unread
+    currency = {cell: sign[0] for cell in found if (sign := _CURRENCY.search(cell))}
     for bad, problem in (
         (
-            currency.notna() & (currency.nunique() > 1),
+            marked if decimal is None else (),
+            "could hold a decimal mark or a thousands separator. "
+            "Set file_format.decimal to '.' or ',' in case.yaml.",
+        ),
+        (
+            currency.keys() if len(set(currency.values())) > 1 else (),
             "is in one of several currencies. Convert them to one.",
         ),
-        (cells.isin(SPREADSHEET_ERRORS), "is not a number, but the error of a formula. Correct the formula."),
-        (values.isna(), f"is not a number. Write digits alone, as in 12{mark}5."),
-        (values.abs() > 1e12, "is too large. Leave a limit blank to mean no limit."),
+        (unread & SPREADSHEET_ERRORS, "is not a number, but the error of a formula. Correct the formula."),
+        (unread, f"is not a number. Write digits alone, as in 12{mark}5."),
+        (
+            {cell for cell, value in found.items() if abs(value) > 1e12},
+            "is too large. Leave a limit blank to mean no limit.",
+        ),
     ):
-        if bad.any():
-            raise CellError(cells, bad, problem)
-    return values
+        if bad:
+            raise CellError(cells, cells.isin(list(bad)), problem)
+    return pd.Series([found[cell] for cell in texts], cells.index, dtype=float)
 
 
 _FLAGS = dict.fromkeys(("1", "true", "yes", "y", "on"), 1.0) | dict.fromkeys(

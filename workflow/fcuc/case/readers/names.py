@@ -14,13 +14,13 @@ _MAY_SHARE_WITH_A_LINE = ("units", "renewables", "storage")
 
 
 def names_in(tables: dict[str, Table], *wanted: str, column: str = "unit") -> list[str]:
-    cells = (cell for name in wanted if name in tables for cell in tables[name].rows[column].dropna())
-    return list(dict.fromkeys(cells))
+    cells = (cell for name in wanted if name in tables for cell in tables[name].rows[column].tolist())
+    return [cell for cell in dict.fromkeys(cells) if isinstance(cell, str)]
 
 
 def configurations_in(tables: dict[str, Table]) -> dict[str, list[str]]:
     """By plant. One that has the name of a device is left out, since that name means the device."""
-    if "units" not in tables:
+    if not names_in(tables, "units", column="plant"):
         return {}
     rows = tables["units"].rows.dropna(subset=["unit", "plant"])
     rows = rows[~rows["plant"].isin(names_in(tables, *DEVICE_TABLES))]

@@ -9,8 +9,9 @@ OFF = ""
 
 
 def check_plants(units: Table, transitions: Table | None) -> None:
-    _check_configurations(units)
-    _settle_initial_state(units)
+    if units.rows["plant"].notna().any():
+        _check_configurations(units)
+        _settle_initial_state(units)
     if transitions:
         _check_transitions(transitions, units)
         if transitions.sound("from", "to"):

@@ -28,13 +28,13 @@ def named_in(tables: dict[str, Table], series: str, value: str) -> list[str]:
 
 def _by_device(tables: dict[str, Table], columns: dict[str, list[str]]) -> pd.Series:
     """The largest of each device's cells in these columns of its own table."""
-    parts = [
-        tables[name].rows.set_index("unit")[own].max(axis=1)
-        for name, own in columns.items()
-        if name in tables
-    ]
-    values = pd.concat(parts)
-    return values[~values.index.duplicated()]
+    values: dict[str, float] = {}
+    for name in (name for name in columns if name in tables):
+        rows = tables[name].rows
+        largest = np.fmax.reduce([rows[column].to_numpy(dtype=float) for column in columns[name]])
+        for device, value in zip(rows["unit"].tolist(), largest.tolist(), strict=True):
+            values.setdefault(device, value)
+    return pd.Series(values, dtype=float)
 
 
 def _sizes_mw(tables: dict[str, Table]) -> pd.Series:

@@ -67,11 +67,12 @@ def make_units(
 
 
 def _points(table: Table | None, x: str, y: str) -> dict[str, Points]:
-    found: dict[str, Points] = defaultdict(tuple)
+    found = defaultdict[str, list[tuple[float, float]]](list)
     if table:
-        for name, rows in table.rows.sort_values(x).groupby("unit"):
-            found[name] = tuple(zip(rows[x], rows[y], strict=True))
-    return found
+        rows = table.rows.sort_values(x)
+        for name, at, value in zip(rows["unit"], rows[x], rows[y], strict=True):
+            found[name].append((at, value))
+    return defaultdict(tuple, {name: tuple(points) for name, points in found.items()})
 
 
 def _cost_curve(row: dict[str, Any], curve: Points) -> Points:
@@ -208,7 +209,7 @@ def _looks_like_energy(rows: pd.DataFrame) -> pd.Series:
 
 def _by_unit(units: Table, table: Table, key: str) -> pd.DataFrame:
     """The rows of `table` that name a unit, sorted by unit and `key`, with that unit's limits."""
-    known = units.rows.drop_duplicates("unit")
+    known = units.rows[["unit", "p_min_mw", "p_max_mw"]].drop_duplicates("unit")
     position = table.positions("unit", list(known["unit"]))
     owner = known.iloc[position].set_axis(table.rows.index)
     table.rows["unit"] = owner["unit"].where(position >= 0)
