@@ -1,5 +1,6 @@
 """What every script shares, and imports first: the code to run, the job's solves, and its log."""
 
+import gc
 import io
 import sys
 import traceback
@@ -12,6 +13,8 @@ from typing import Any, TextIO
 # This folder holds the analyses and, in a checkout, fcuc. An installed fcuc lies beside Snakemake, whose
 # folder every script searches. So a conda environment needs no copy of fcuc, and can serve several.
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+# Imports leave no garbage, and searching them for some would take a third of a short job's time.
+gc.disable()
 
 from fcuc.cli import plain_messages
 from fcuc.errors import InputError, InputWarning
@@ -51,6 +54,8 @@ class _Tee(io.TextIOBase):
 @contextmanager
 def logged(job: Any) -> Iterator[None]:
     """The terminal gets one message for a failure. The log also gets the traceback of an unexpected one."""
+    gc.freeze()
+    gc.enable()
     # The readers' warnings were shown once, when the jobs were planned.
     warnings.filterwarnings("ignore", category=InputWarning, message=".*(is ignored|is taken as)")
     log = Path(job.log[0]).open("w", encoding="utf-8")  # noqa: SIM115 (it stays open until the process ends)

@@ -1,5 +1,6 @@
 """The `fcuc` command."""
 
+import gc
 from collections.abc import Callable
 
 import typer
@@ -32,5 +33,6 @@ app.command(context_settings={"ignore_unknown_options": True})(workflow.run)
 
 
 def main() -> None:
+    gc.freeze()  # what was imported is no garbage, and searching it again would delay every command
     with plain_messages():
         app()
