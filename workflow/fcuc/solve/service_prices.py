@@ -57,7 +57,7 @@ def _duals_by_period(search: Search) -> Array:
         own = np.flatnonzero(row_period == t)
         part = priced.part(own, np.unique(whole.matrix[own].indices))
         if len(own) and (seconds := session.overtime_s) > 0:
-            found = part.solve(session.options({"time_limit": seconds}))
+            found = part.solve(session.options({"time_limit": seconds, "presolve": "off"}))
             duals[own] = np.nan if found.objective is None else found.duals
     return duals
 

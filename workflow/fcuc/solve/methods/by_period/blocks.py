@@ -96,11 +96,17 @@ class Blocks:
         values, (low, high) = self.layout.matrix @ solution, self.layout.sides[:, b]
         return np.maximum(low - values, values - high)
 
-    def still_admits(self, b: int, solution: Array) -> bool:
-        """Whether a solution from before the block grew is one yet, with 0 in any new columns."""
+    def load_broken_rows(self, b: int, solution: Array) -> bool:
+        """For a solution from before the block grew, with 0 in any new columns. Returns whether it is one no
+        longer."""
         solution = np.concatenate([solution, np.zeros(self._cost.shape[1] - len(solution))])
         beyond = np.maximum(self._low[b] - solution, solution - self._high[b])
-        return bool(max(beyond.max(), self._excess(b, solution).max(initial=0.0)) <= BROKEN)
+        if max(beyond.max(), self._excess(b, solution).max(initial=0.0)) <= BROKEN:
+            return False
+        if self._cost.shape[1] == self._programmes[b].getNumCol():  # in new columns, 0 says nothing
+            self._catch_up(b)
+            self._load(b, self._broken(b, solution))
+        return True
 
     def _broken(self, b: int, solution: Array) -> Array:
         """The lazy rows that it breaks most."""

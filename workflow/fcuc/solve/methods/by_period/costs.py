@@ -87,7 +87,7 @@ class BlockCosts:
         key, changes, rise = (b, on.tobytes()), int(self.layout.changes[b]), 0.0
         seen, solution = self._dispatched.get(key, (-1, np.zeros(0)))
         if solution is not None and seen != changes:
-            if seen < 0 or not self.blocks.still_admits(b, solution):
+            if seen < 0 or self.blocks.load_broken_rows(b, solution):
                 before, solution = float(self.of(b, on)), self._solved(b, on)
                 rise = float(self.of(b, on)) - before
             self._dispatched[key] = changes, solution
