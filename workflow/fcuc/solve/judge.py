@@ -46,6 +46,10 @@ class ScheduleJudge:
     def is_satisfied(self) -> bool:
         return within_gap(self.cost, self.progress.model_bound, self.gap + 1e-9)
 
+    @property
+    def is_worth_branching(self) -> bool:
+        return not self.is_satisfied
+
     def start(self) -> Array:
         missing = len(self._session.lower) - len(self.best_point)
         return np.pad(self.best_point, (0, missing), constant_values=np.nan)

@@ -49,7 +49,7 @@ def prove(search: Search) -> Proof:
             task.loop.most_passes, judge.cost = MORE_PASSES, progress.cost  # its best may be ruled out yet
             status = (method := method.for_task(task)).search(judge)
         judge.seeks_optimality = True
-        if status == "optimal" and not judge.is_satisfied:
+        if status == "optimal" and judge.is_worth_branching:
             status = method.search(judge)
         if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
             session.minimise(task.objective())
@@ -97,6 +97,12 @@ class BoundJudge:
     def is_satisfied(self) -> bool:
         is_enough = within_gap(self._schedule_cost, self.bound, self._wanted_gap)
         return is_enough or within_gap(self.cost, self.bound, self.gap + 1e-9)
+
+    @property
+    def is_worth_branching(self) -> bool:
+        """Not if no bound could prove the schedule optimal, and none could even halve its gap."""
+        is_futile = self.loss > self._wanted_gap and within_gap(self.cost, self.bound, self.loss)
+        return not (self.is_satisfied or (is_futile and self._task.loop.simulates))
 
     def start(self) -> Array:
         missing = len(self._session.lower) - len(self._best_point)

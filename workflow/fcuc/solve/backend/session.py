@@ -33,6 +33,8 @@ TUNED_OPTIONS = {
 }
 """Under the `auto` strategy a first schedule is supplied, so these heuristics and long strong branching only
 cost time."""
+_DEVEX = {"simplex_dual_edge_weight_strategy": 1}
+"""The default pricing, steepest edge, works out a weight for every row anew whenever some are added."""
 _OWN_OPTIONS = {
     **dict.fromkeys(["mip_rel_gap", "objective_bound", "objective_target", "solve_relaxation"], "solver.gap"),
     **dict.fromkeys(
@@ -89,7 +91,7 @@ class Session:
         self._matrix, self.sides = sparse.csr_array((0, 0)), np.zeros((2, 0))
         self._options = {"output_flag": False, "threads": solver.threads, "random_seed": seed % 2**31}
         self._chosen: dict[str, Any] = {}
-        for name, value in self._options.items():
+        for name, value in (self._options | _DEVEX).items():
             self.highs.setOptionValue(name, value)
         for name, option in solver.options.items() if solver.name == "highs" else []:
             if name in _OWN_OPTIONS:

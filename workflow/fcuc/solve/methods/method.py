@@ -43,6 +43,10 @@ class Judge(Protocol):
     @property
     def is_satisfied(self) -> bool: ...
 
+    @property
+    def is_worth_branching(self) -> bool:
+        """Whether what is left of the gap is worth a search that may take far longer than all before it."""
+
     def start(self) -> Array:
         """The best solution's columns, or some to start from. Those that are not known are NaN."""
 

@@ -89,6 +89,9 @@ class Attempt:
             if periods.infeasible_blocks(incumbent.day) and math.isinf(judge.cost):
                 return "done"
             holds = self._holds(incumbent.on)
+            if holds and not (judge.is_satisfied or pool.ascent.has_stalled):
+                self._ascend(pool)
+                holds = self._holds(incumbent.on)
             if not (holds or is_last or judge.is_satisfied):
                 return "links matter"
             if periods.infeasible_blocks(incumbent.day):  # by a row that the judge has just added
@@ -155,9 +158,13 @@ class Attempt:
         """Raises the bound and lowers the incumbent's cost by turns, until they meet or the bound stalls."""
         incumbent, judge = self._incumbent, self._judge
 
+        def cost_to_prove() -> float:
+            """Once the judge has tried the incumbent, what the links add to it must be covered too."""
+            has_held = incumbent.on.tobytes() in self._tried and self._holds(incumbent.on)
+            return judge.cost if has_held else min(incumbent.cost, judge.cost)
+
         def is_closed() -> bool:
-            cost = min(incumbent.cost, judge.cost)
-            return judge.is_satisfied or within_gap(cost, pool.best.bound, AIM * judge.gap)
+            return judge.is_satisfied or within_gap(cost_to_prove(), pool.best.bound, AIM * judge.gap)
 
         def is_over() -> bool:
             return is_closed() or pool.ascent.has_stalled
@@ -167,7 +174,7 @@ class Attempt:
             if self._task.session.seconds_left <= 0:
                 raise OutOfTime
             target = min(incumbent.cost, judge.cost, pool.best.bound + self.periods.costs.size / 2)
-            cost = min(incumbent.cost, judge.cost)
+            cost = cost_to_prove()
             pool.advance(target, cost - AIM * judge.gap * abs(cost), separates=number % SEPARATE_EVERY == 0)
             if pool.ascent.has_stalled:
                 pool.search_harder()
@@ -202,7 +209,7 @@ class Attempt:
                     return False
                 search.cutoff = min(search.cutoff, cutoff())
             self._take(search.bound)
-        if not judge.is_satisfied:
+        if judge.is_worth_branching:
             self._task.strategy.takes_route("branch and price")
             tree = Tree.after(pool, periods)
             for on in tree.commitments(cutoff, lambda: judge.cost):

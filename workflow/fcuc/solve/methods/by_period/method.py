@@ -75,7 +75,7 @@ class ByPeriod:
             break
         if math.isfinite(judge.cost):
             judge.end_round()
-        if judge.is_satisfied:
+        if not judge.is_worth_branching:
             return "optimal"
         return status or (self._fallback.search(judge) if self._fallback else "round_limit")
 
