@@ -13,7 +13,7 @@ from fcuc.model.intraday import Intraday, Situation, without_state
 from fcuc.model.recourse import Plan
 from fcuc.requirements import requirement
 from fcuc.settings import Settings
-from fcuc.solve.backend.session import Linear
+from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.problem import Problem
 from fcuc.solve.redispatch import dispatch_found, set_series, soften
 from fcuc.solve.solution import LEAST_SHORTFALL
@@ -99,7 +99,7 @@ class _Built:
         def solve() -> bool:
             nonlocal may_fall_short
             session.minimise(Linear(session, objective()))
-            if session.solve(gap=GAP_WITH_SHORTFALLS if may_fall_short else GAP).objective is not None:
+            if _is_solved(session, GAP_WITH_SHORTFALLS if may_fall_short else GAP):
                 return True
             if may_fall_short:
                 raise InternalError(
@@ -113,6 +113,15 @@ class _Built:
         is_first = np.array([one.period == 0 for one in model.shortfalls])
         is_short = (problem.shortfall_amounts()[is_first] > LEAST_SHORTFALL).any() or not has_settled
         return Decision(dispatch_found(problem, now.case.forecast()), bool(is_short))
+
+
+def _is_solved(session: Session, gap: float) -> bool:
+    """In most periods the linear relaxation is whole, and it goes on from the last period's solution."""
+    if session.solve(relax=True).objective is not None:
+        states = session.solution[session.integer]
+        if np.abs(states - states.round()).max(initial=0.0) < 1e-7:
+            return True
+    return session.solve(gap=gap).objective is not None
 
 
 def _urgency(shortfall: Shortfall) -> float:
