@@ -22,8 +22,9 @@ from measure import Row, write
 import fcuc
 
 GAP, LIMIT_S, PLAIN_LIMIT_S, SMALL_FLEET = 0.001, 20, 10, 16
-DRAW = 1
-"""Of the fleets' units and days. Take the next one once these have been used to tune anything."""
+DRAW = 2
+"""Of the fleets' units and days. Take a new one once these are used to tune anything, as 0, 1, 3 and 4
+were."""
 N_1 = {"security.n_1": "units"}
 GOVERNORS = {  # assumed, with typical values
     "TGOV1": {"R": 0.05, "T1": 0.5, "T2": 2.1, "T3": 7.0},

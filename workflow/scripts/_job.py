@@ -22,6 +22,9 @@ from fcuc.study.cells import Cell
 from fcuc.study.expand import cell_of
 from fcuc.study.inputs import input_stages
 
+gc.freeze()
+gc.enable()
+
 
 def cells_of(job: Any) -> list[Cell]:
     return [cell_of(recipe) for recipe in job.params.solves]
@@ -54,8 +57,6 @@ class _Tee(io.TextIOBase):
 @contextmanager
 def logged(job: Any) -> Iterator[None]:
     """The terminal gets one message for a failure. The log also gets the traceback of an unexpected one."""
-    gc.freeze()
-    gc.enable()
     # The readers' warnings were shown once, when the jobs were planned.
     warnings.filterwarnings("ignore", category=InputWarning, message=".*(is ignored|is taken as)")
     log = Path(job.log[0]).open("w", encoding="utf-8")  # noqa: SIM115 (it stays open until the process ends)
