@@ -43,7 +43,7 @@ def rts_gmlc(runs: pd.DataFrame) -> Tables:
     free, secure = (runs[runs["job"] == job].set_index("day") for job in ("no limits", "secure"))
     table = {
         "No limits (s)": free["cpu_s"],
-        "First secure schedule (s)": secure["first_schedule_s"],
+        "First secure schedule (s)": secure["first_schedule_s"].where(secure["status"] != "insecure"),
         "Whole solve (s)": secure["cpu_s"],
         "Proven gap (%)": 100 * secure["gap"],
     }
