@@ -98,8 +98,8 @@ def settings(*layers):
     return validate(Settings, merge({"solver.gap": 1e-7}, *layers), "test")
 
 
-def run(case, *layers, scenarios=None):
-    return solve(case, settings(*layers), ScenarioSet(list(scenarios)) if scenarios else None)
+def run(case, *layers, scenarios=None, extend=None):
+    return solve(case, settings(*layers), ScenarioSet(list(scenarios)) if scenarios else None, extend=extend)
 
 
 def clean_cost(result):

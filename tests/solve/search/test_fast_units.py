@@ -53,3 +53,16 @@ def test_a_robust_plan_gets_its_own_cheapest_starts_even_if_the_scenarios_keep_t
     result = run(make_case(units, [40, 40]), FORCED, {"model.uncertainty": "robust"}, scenarios=scenarios)
     assert refused and grid(result, "on").tolist() == [[1, 1], [0, 0]]
     assert result.summary["total_cost"] == pytest.approx(2 * (500 + 2700 + 100))
+
+
+@pytest.mark.parametrize("method", [FORCED, PLAIN])
+def test_a_plan_keeps_the_starts_that_an_extension_pays_for(method):
+    def pay_for_planned_gas(model):
+        model.total_cost.expr -= 20 * sum(model.power_mw["forecast", "Gas", t] for t in model.periods)
+
+    units = [unit("Base", 0, 50, 10), unit("Gas", 0, 50, 90, 100, notice_h=0.0)]
+    scenarios = [outcome("low", 0.5, [30, 30]), outcome("high", 0.5, [80, 80])]
+    stochastic = method | {"model.uncertainty": "stochastic"}
+    result = run(make_case(units, [40, 40]), stochastic, scenarios=scenarios, extend=pay_for_planned_gas)
+    assert result.summary["status"] == "optimal"
+    assert result.summary["total_cost"] == pytest.approx(2 * (0.5 * 300 + 0.5 * (500 + 2700 + 100) - 20 * 40))

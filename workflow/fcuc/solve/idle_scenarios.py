@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from fcuc.case.types import Array
 from fcuc.model.operation import Operation
+from fcuc.solve.backend.programme import within_gap
 from fcuc.solve.methods.choice import quick_method_for
 from fcuc.solve.progress import Progress
 from fcuc.solve.search import Search
@@ -53,8 +55,22 @@ def _commit(search: Search, idle: list[Operation], allowed_rise: float) -> bool:
         own.judge.best_point = point
         is_found = session.seconds_left > 0 and math.isfinite(own.run().cost)
     search.task.loop.exact &= loop.exact
-    if is_found:
+    on = search.task.structure().on
+    if is_found and not _is_dearer_by_extension(search, found := own.judge.start()[on].round()):
         # That search left the other scenarios' integers, such as a store's direction, at any values.
-        on = search.task.structure().on
-        judge.try_commitment(on, own.judge.start()[on].round(), allowed_rise=allowed_rise)
+        judge.try_commitment(on, found, allowed_rise=allowed_rise)
     return search.progress.best is not before
+
+
+def _is_dearer_by_extension(search: Search, found: Array) -> bool:
+    """An extension may put a price on an idle scenario, or tie it to the others. The best commitment is
+    dispatched again too, since the model may have gained cuts that it breaks."""
+    session, on, costs = search.problem.session, search.task.structure().on, []
+    if not search.problem.model.is_open:
+        return False
+    session.minimise(search.task.objective())
+    for states in (found, search.judge.start()[on].round()):
+        with session.fixed(on.ravel(), states.ravel()):
+            cost = session.solve(gap=1e-7, seconds=session.overtime_s).objective
+        costs.append(search.judge.cost if cost is None else cost)
+    return not within_gap(costs[0], costs[1], 1e-6)
