@@ -3,9 +3,10 @@ import pytest
 from tight_cases.compare import disagreement, summaries
 from tight_cases.draw import draw
 
-HARD_SEEDS = [16144, 17706, 20509]
+HARD_SEEDS = [16144, 17706, 18034, 20509]
 """In the first, a cut excludes the optimum. In the second, rounding makes the local search circle. In the
-third, the best commitment has a dispatch only within the solver's tolerance."""
+third, a cut excludes the optimum again once the plan gets its own starts. In the fourth, the best commitment
+has a dispatch only within the solver's tolerance."""
 
 
 @pytest.mark.parametrize(

@@ -100,7 +100,10 @@ def _search_and_prove(search: Search, coarse: Search | None) -> None:
             search.judge.take(_proven_bound(prover))
     if may_need_proof and progress.status == "time_limit" and session.seconds_left > 0:
         search.run()
+    cost = progress.cost
     commit_idle_scenarios(search)
+    if progress.cost > cost + 1e-9 * abs(cost):  # its new dispatch was held to cuts that the best had escaped
+        _try_without_old_cuts(search, search.judge.start()[search.task.structure().on].round())
 
 
 def _proven_bound(search: Search) -> Bound:
