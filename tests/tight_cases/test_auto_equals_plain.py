@@ -3,10 +3,13 @@ import pytest
 from tight_cases.compare import disagreement, summaries
 from tight_cases.draw import draw
 
-HARD_SEEDS = [16144, 17706, 18034, 20509]
-"""In the first, a cut excludes the optimum. In the second, rounding makes the local search circle. In the
-third, a cut excludes the optimum again once the plan gets its own starts. In the fourth, the best commitment
-has a dispatch only within the solver's tolerance."""
+HARD_SEEDS = {
+    16144: "a cut excludes the optimum",
+    17706: "rounding makes the local search circle",
+    18034: "a cut excludes the optimum once the plan gets its own starts",
+    20509: "the best commitment has a dispatch only within the solver's tolerance",
+    35691: "a cut against a later swing excludes the optimum",
+}
 
 
 @pytest.mark.parametrize(

@@ -121,11 +121,12 @@ def _try_without_old_cuts(search: Search, on: Array) -> None:
     """A cut that was made for one set of units can be far too strict for another. So the relaxation's
     [row, period] commitment is simulated afresh."""
     problem, task = search.problem, search.task
-    if not problem.cuts or problem.session.seconds_left <= 0:
+    old_cuts = [row for cuts in problem.cuts for row in cuts.pool.tangent_rows]
+    old_cuts += problem.later_swings.cuts if problem.later_swings else []
+    if not (problem.cuts or old_cuts) or problem.session.seconds_left <= 0:
         return
     others = [one for one in task.loop.separators if one not in problem.cuts]
     loop = replace(task.loop, separators=[*others, *problem.new_cuts([])], most_passes=PASSES)
-    old_cuts = [row for cuts in problem.cuts for row in cuts.pool.tangent_rows]
     with problem.session.without(old_cuts), search.judge.checking_by(loop):
         search.judge.try_commitment(task.structure().on, on)
     if search.progress.best and search.progress.status == "infeasible":

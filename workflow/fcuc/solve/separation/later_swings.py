@@ -16,7 +16,7 @@ from fcuc.dynamics.fleet import Fleet
 from fcuc.dynamics.simulator import leaves_inertia, outcome
 from fcuc.dynamics.trips import OperatingPoints, Removals, Trips, trips_of
 from fcuc.model.build import Model
-from fcuc.model.builder import Expr, total, weighted
+from fcuc.model.builder import Expr, Row, total, weighted
 from fcuc.model.devices.storage import Store
 from fcuc.model.security.points import SecuredPoint, points_of
 from fcuc.solve.backend.session import Linear, Session
@@ -43,7 +43,8 @@ class LaterSwings:
         self._parts: list[Linear] = []
         self._store_limits: list[Linear] = []
         self._protected: Linear | None = None
-        self._scenarios = self._cuts = 0
+        self._scenarios = 0
+        self.cuts: list[Row] = []
 
     @staticmethod
     def is_needed(model: Model, fleet: Fleet) -> bool:
@@ -159,9 +160,9 @@ class LaterSwings:
         if event.needs_a_running_unit:
             lost = np.flatnonzero(self.removals.lost_share[k] * on)
             changes.append(total(1 - state for state in point.on[lost]))
-        self._cuts += 1
         short = block.shortfall(RULE, point.period, event.name)
-        block.restrict("later_swing", (event.name, *point.label, self._cuts), total(changes) + short >= 1)
+        index = (event.name, *point.label, len(self.cuts) + 1)
+        self.cuts.append(block.restrict("later_swing", index, total(changes) + short >= 1))
 
     def _worth_of_starting(self, trip: Trips, idle: Array) -> Array:
         """One over the copies that cure the trip. Units that do not cure it alone may do so together."""
