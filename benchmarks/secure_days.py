@@ -100,9 +100,10 @@ def rows(folder: Path, wanted: list[str]) -> Iterator[Row]:
             if wanted and job not in wanted:
                 continue
             case = fleet.write(folder / f"{number} {job}")
-            case = (
-                with_governors(case, job) if job in GOVERNORS else with_peak(case) if job == "peak" else case
-            )
+            if job in GOVERNORS:
+                case = with_governors(case, job)
+            elif job == "peak":
+                case = with_peak(case)
             began = time.process_time()
             summary = fcuc.solve_case(
                 case, {"solver.gap": GAP, "solver.time_limit_s": LIMIT_S} | settings

@@ -16,6 +16,7 @@ from fcuc.settings import Settings
 from fcuc.solve.backend.session import Linear, Session
 from fcuc.solve.problem import Problem
 from fcuc.solve.redispatch import dispatch_found, set_series, soften
+from fcuc.solve.separation.candidate import is_relaxed
 from fcuc.solve.solution import LEAST_SHORTFALL
 
 PASSES = 15
@@ -117,10 +118,8 @@ class _Built:
 
 def _is_solved(session: Session, gap: float) -> bool:
     """In most periods the linear relaxation is whole, and it goes on from the last period's solution."""
-    if session.solve(relax=True).objective is not None:
-        states = session.solution[session.integer]
-        if np.abs(states - states.round()).max(initial=0.0) < 1e-7:
-            return True
+    if session.solve(relax=True).objective is not None and not is_relaxed(session, 1e-7):
+        return True
     return session.solve(gap=gap).objective is not None
 
 

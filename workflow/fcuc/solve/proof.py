@@ -21,9 +21,9 @@ from fcuc.solve.separation.valid_cuts import ValidCuts
 FINEST_GAP = 2.5e-3
 """Valid cuts allow losses that are a percent or two too large, so their bound is not worth a narrower gap,
 unless it may yet prove the schedule optimal."""
-SHARE_OF_LOSS = 0.1
+PRECISION = 0.1
 """Nor is any bound worth more precision than this share of what the relaxation itself gives away."""
-PASSES, MORE_PASSES, WIDE_LOSS = 3, 10, 0.03
+PASSES, MORE_PASSES, MUCH_GIVEN_AWAY = 3, 10, 0.03
 """For one dispatch. A bound is valid however early its cuts end, so they go on for longer only where the
 relaxation gives away more than this share of the cost."""
 
@@ -45,11 +45,9 @@ def prove(search: Search) -> Proof:
     with session.without(problem.model.restrictions):
         method = search.method.for_task(task)
         status = method.search(judge)
-        if status == "optimal" and task.loop.simulates and judge.loss > WIDE_LOSS:
-            task.loop.most_passes, judge.cost = MORE_PASSES, progress.cost  # its best may be ruled out yet
+        if status == "optimal" and judge.asks_for_more_cuts():
             status = (method := method.for_task(task)).search(judge)
-        judge.seeks_optimality = True
-        if status == "optimal" and judge.is_worth_branching:
+        if status == "optimal" and judge.aims_higher():
             status = method.search(judge)
         if judge.bound == -math.inf and progress.best:  # time ran out, but a schedule needs a bound
             session.minimise(task.objective())
@@ -79,19 +77,18 @@ class BoundJudge:
         self._task, self._session, self._wanted_gap = task, task.session, search.judge.gap
         self._schedule_cost = self.cost = search.progress.cost
         self.bound, self._best_point = search.progress.bound, search.judge.start()
-        self.seeks_optimality = not task.loop.simulates
-        """With cuts, a coarse search first shows whether a fine one may prove the schedule optimal."""
+        self._seeks_optimality = not task.loop.simulates
 
     @property
-    def loss(self) -> float:
+    def _given_away(self) -> float:
         """The share of the schedule's cost that the relaxation gives away."""
         return 1 - self.cost / self._schedule_cost if 0 < self._schedule_cost < math.inf else 0.0
 
     @property
     def gap(self) -> float:
-        is_loose = self._task.loop.simulates and self.loss > self._wanted_gap / 2 + 1e-7
-        is_coarse = is_loose or not self.seeks_optimality
-        return max(self._wanted_gap / 2, SHARE_OF_LOSS * self.loss, FINEST_GAP * is_coarse)
+        is_loose = self._task.loop.simulates and self._given_away > self._wanted_gap / 2 + 1e-7
+        is_coarse = is_loose or not self._seeks_optimality
+        return max(self._wanted_gap / 2, PRECISION * self._given_away, FINEST_GAP * is_coarse)
 
     @property
     def is_satisfied(self) -> bool:
@@ -101,8 +98,22 @@ class BoundJudge:
     @property
     def is_worth_branching(self) -> bool:
         """Not if no bound could prove the schedule optimal, and none could even halve its gap."""
-        is_futile = self.loss > self._wanted_gap and within_gap(self.cost, self.bound, self.loss)
+        is_futile = self._given_away > self._wanted_gap and within_gap(
+            self.cost, self.bound, self._given_away
+        )
         return not (self.is_satisfied or (is_futile and self._task.loop.simulates))
+
+    def asks_for_more_cuts(self) -> bool:
+        """After a first search. If it does, it forgets its best cost, since new cuts may rule that out."""
+        if not (self._task.loop.simulates and self._given_away > MUCH_GIVEN_AWAY):
+            return False
+        self._task.loop.most_passes, self.cost = MORE_PASSES, self._schedule_cost
+        return True
+
+    def aims_higher(self) -> bool:
+        """After a coarse search: whether a finer one may yet prove the schedule optimal."""
+        self._seeks_optimality = True
+        return self.is_worth_branching
 
     def start(self) -> Array:
         missing = len(self._session.lower) - len(self._best_point)

@@ -16,10 +16,10 @@ SLIVER = 0.25
 """Survivors with less than this share of the lightest machine's inertia are not simulated."""
 
 
-def is_relaxed(session: Session) -> bool:
+def is_relaxed(session: Session, tolerance: float = 1e-4) -> bool:
     """Whether the last solution has part of a binary, by which it can evade the cuts against a cascade."""
     values = session.point(len(session.integer))[session.integer]
-    return bool((np.abs(values - values.round()) > 1e-4).any())
+    return bool((np.abs(values - values.round()) > tolerance).any())
 
 
 class CandidateReader:

@@ -32,7 +32,7 @@ from fcuc.model.security.constraint import SecurityConstraint
 from fcuc.model.security.limits import FrequencyLimits
 from fcuc.model.security.nadir_cuts import tangent_cut
 from fcuc.model.security.rows import Security
-from fcuc.requirements import REQUIREMENTS
+from fcuc.requirements import names_of
 from fcuc.solve.backend.session import Session
 from fcuc.solve.loop import Stage, ViolatedConstraints
 from fcuc.solve.separation.candidate import Candidate, CandidateReader, is_relaxed
@@ -42,7 +42,7 @@ RULE = "protection"
 UNAIDED = 1e-3
 """A trip that is further than this beyond a limit without any cascade is left to the other separators,
 unless they have let it fall short."""
-LIMITS = {one.name for one in REQUIREMENTS if one.kind == "frequency limit"}
+LIMITS = names_of("frequency limit")
 
 
 @dataclass(frozen=True, eq=False)

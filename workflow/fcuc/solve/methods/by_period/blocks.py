@@ -101,16 +101,16 @@ class Blocks:
         longer."""
         solution = np.concatenate([solution, np.zeros(self._cost.shape[1] - len(solution))])
         beyond = np.maximum(self._low[b] - solution, solution - self._high[b])
-        if max(beyond.max(), self._excess(b, solution).max(initial=0.0)) <= BROKEN:
+        excess = self._excess(b, solution)
+        if max(beyond.max(), excess.max(initial=0.0)) <= BROKEN:
             return False
         if self._cost.shape[1] == self._programmes[b].getNumCol():  # in new columns, 0 says nothing
             self._catch_up(b)
-            self._load(b, self._broken(b, solution))
+            self._load(b, self._broken(b, excess))
         return True
 
-    def _broken(self, b: int, solution: Array) -> Array:
-        """The lazy rows that it breaks most."""
-        excess = self._excess(b, solution)
+    def _broken(self, b: int, excess: Array) -> Array:
+        """The lazy rows that a solution with this [pattern] excess breaks most."""
         excess[self._loaded[b]] = 0.0
         broken = np.flatnonzero(excess > BROKEN)
         return broken[np.argsort(-excess[broken])[: max(LAZY_ROWS, len(broken) // 4)]]
@@ -130,7 +130,7 @@ class Blocks:
             highs.setOptionValue("simplex_iteration_limit", STEPS_A_ROW * (highs.getNumRow() + len(prices)))
             if (found := run(highs, mixed=False)).status == "time_limit":
                 raise OutOfTime
-            if found.objective is None or not len(broken := self._broken(b, found.solution)):
+            if found.objective is None or not len(broken := self._broken(b, self._excess(b, found.solution))):
                 return found
             self._load(b, broken)
 

@@ -50,9 +50,7 @@ class BlockCosts:
         """With how often the block had changed by then, and the solution if the set has one."""
         self._separated: set[tuple[int, bytes]] = set()
         self._point = np.zeros(0)
-        self.shares = np.array(
-            [self.relax(b, np.zeros(units), blocks.low[b], blocks.high[b]) for b in range(count)]
-        )
+        self.shares = np.array([self._relax(b) for b in range(count)])
         """[block, unit]: the states in each block's own relaxation."""
         self.floors = np.array([float(self.of(b, on)) for b, on in enumerate(self.shares)])
         """[block]: no set costs less."""
@@ -98,7 +96,7 @@ class BlockCosts:
         low, high = (np.clip(end, blocks.low[b], blocks.high[b]) for end in (NUDGE, 1 - NUDGE))
         found, aim = blocks.solve(b, penalties, low, high), np.clip(on, low, high)
         if found.objective is None:  # the block's new rows may have left no set at all
-            self.relax(b, 0 * on, blocks.low[b], blocks.high[b])
+            self._relax(b)
         else:
             cost = found.objective - penalties @ aim + blocks.constant
             if cost - self.of(b, aim) > 1e-7 * abs(cost):
@@ -117,14 +115,13 @@ class BlockCosts:
         slopes[b], constants[b] = height * (2 * on - 1), self.floors[b] + height * (1 - on.sum())
         return Cuts(slopes, constants)
 
-    def relax(self, b: int, prices: Array, low: Array, high: Array) -> Array:
+    def _relax(self, b: int) -> Array:
         """Adds the cut of the block's linear relaxation, which lets a search rule out most sets early.
         Returns the units' states in that relaxation."""
-        if (found := self.blocks.solve(b, prices, low, high)).objective is None:
-            if (low != self.blocks.low[b]).any() or (high != self.blocks.high[b]).any():
-                return high
+        low, high = self.blocks.low[b], self.blocks.high[b]
+        if (found := self.blocks.solve(b, np.zeros(len(low)), low, high)).objective is None:
             raise InfeasibleBlock
-        shares = found.solution[: len(prices)].clip(0, 1)
+        shares = found.solution[: len(low)].clip(0, 1)
         self._keep(b, self.blocks.cuts(b, found.duals), shares)
         return shares
 

@@ -83,9 +83,10 @@ class ByPeriod:
         """None if it is for the fallback to go on."""
         outcome: Outcome = "links matter"
         structure = self._task.structure()
-        is_plain = len(structure.on) > SMALL_FLEET and not (structure.has_security or structure.has_scenarios)
+        has_weak_relaxation = structure.has_security or structure.has_scenarios
+        leaves_links = self._fallback and len(structure.on) > SMALL_FLEET and not has_weak_relaxation
         for attempt, is_last in self._attempts(judge):
-            if (outcome := attempt.search(judge, is_last)) != "links matter" or (is_plain and self._fallback):
+            if (outcome := attempt.search(judge, is_last)) != "links matter" or leaves_links:
                 break
         return "infeasible" if outcome == "infeasible" else None
 
